@@ -1,0 +1,54 @@
+import js from "@eslint/js";
+import { defineConfig } from "eslint/config";
+import tseslint from "typescript-eslint";
+
+/** The layers of src/, lowest first. A layer imports only from solvers/ and from the layers that it lists. */
+const layers = {
+  algebra: [],
+  lie: ["algebra"],
+  schemes: ["algebra", "lie"],
+  dirac: ["algebra"],
+  formats: ["algebra", "lie", "schemes", "dirac"],
+  workflows: ["algebra", "lie", "schemes", "dirac", "formats"],
+  cli: ["algebra", "lie", "schemes", "dirac", "formats", "workflows"],
+};
+
+const forbid = (regex, message) => ({ "no-restricted-imports": ["error", { patterns: [{ regex, message }] }] });
+
+const direction = Object.entries(layers).map(([layer, allowed]) => {
+  const others = Object.keys(layers).filter((other) => other !== layer && !allowed.includes(other));
+  const banned = [...others.map((other) => `${other}/`), "index\\.js$"].join("|");
+  return {
+    files: [`src/${layer}/**`],
+    rules: forbid(`^(\\.\\./)+(${banned})`, `${layer}/ may import only from: ${["solvers", ...allowed].join(", ")}.`),
+  };
+});
+
+export default defineConfig(
+  { ignores: ["**/dist", "**/node_modules", "test/**/fixtures"] },
+  js.configs.recommended,
+  tseslint.configs.strict,
+  { rules: { "@typescript-eslint/no-non-null-assertion": "off", eqeqeq: "error" } },
+  { files: ["scripts/**/*.mjs"], languageOptions: { globals: { process: "readonly", URL: "readonly" } } },
+  {
+    files: ["{src,solvers,bench,scripts,wasm}/**/*.ts"],
+    rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
+  },
+  {
+    files: ["src/**", "solvers/**"],
+    ignores: ["src/cli/**"],
+    rules: {
+      "no-console": "error",
+      "no-restricted-properties": [
+        "error",
+        ...["exit", "exitCode", "stdout", "stderr"].map((property) => ({
+          object: "process",
+          property,
+          message: "Only cli/ prints or exits.",
+        })),
+      ],
+    },
+  },
+  { files: ["solvers/**"], rules: forbid("/src/", "solvers/ imports nothing from src/.") },
+  direction,
+);

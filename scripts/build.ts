@@ -1,0 +1,53 @@
+// Builds dist/: each wasm/NAME/ becomes NAME.wasm, and the library, the command and each *.worker.ts are bundled.
+import { execFileSync } from "node:child_process";
+import { existsSync, mkdirSync, readFileSync, readdirSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { basename, join } from "node:path";
+import { build } from "esbuild";
+import manifest from "../package.json" with { type: "json" };
+
+/** Whole, these take longer to load than `derive s6c` takes to run. The bundle keeps only the parts in use. */
+const BUNDLED = ["mathjs", "zod"];
+
+const filesIn = (folder: string): string[] =>
+  readdirSync(folder, { recursive: true, encoding: "utf8" }).map((name) => join(folder, name));
+
+function compileKernel(name: string): void {
+  const folder = join("wasm", name);
+  const target = join("dist", `${name}.wasm`);
+  if (existsSync(target) && filesIn(folder).every((file) => statSync(file).mtimeMs < statSync(target).mtimeMs)) return;
+  const options = [join(folder, "index.ts"), "--config", join(folder, "asconfig.json"), "--outFile", target];
+  execFileSync(process.execPath, ["node_modules/assemblyscript/bin/asc.js", ...options], { stdio: "inherit" });
+}
+
+/** The licences and notices of the packages whose code the bundle holds. */
+function licences(inputs: string[]): string {
+  const packages = new Set(inputs.flatMap((input) => /node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(input)?.[1] ?? []));
+  return [...packages]
+    .sort()
+    .flatMap((name) =>
+      readdirSync(join("node_modules", name))
+        .filter((file) => /^(licen[cs]e|notice)/i.test(file))
+        .map((file) => `== ${name}: ${file} ==\n\n${readFileSync(join("node_modules", name, file), "utf8")}`),
+    )
+    .join("\n\n");
+}
+
+mkdirSync("dist", { recursive: true });
+if (existsSync("wasm")) readdirSync("wasm").forEach(compileKernel);
+for (const file of readdirSync("dist")) if (file.endsWith(".js")) rmSync(join("dist", file));
+
+const entries = filesIn("src").filter((file) => /\.worker\.ts$|^src.(index|vitest|cli.liesplit)\.ts$/.test(file));
+const { metafile } = await build({
+  entryPoints: entries.map((file) => ({ in: file, out: basename(file, ".ts") })),
+  outdir: "dist",
+  bundle: true,
+  splitting: true,
+  format: "esm",
+  platform: "node",
+  mainFields: ["module", "main"],
+  target: "node20",
+  metafile: true,
+  external: [...Object.keys(manifest.dependencies).filter((name) => !BUNDLED.includes(name)), "vitest"],
+});
+const inputs = Object.values(metafile.outputs).flatMap((output) => Object.keys(output.inputs));
+writeFileSync("dist/THIRD-PARTY-LICENSES.txt", licences(inputs));

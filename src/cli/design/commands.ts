@@ -1,0 +1,6 @@
+import type { Command } from "commander";
+
+/** Declares this group's commands. Each loads its action only when it runs, so that `--help` starts fast. */
+export function addDesignCommands(program: Command): void {
+  void program;
+}

@@ -1,0 +1,46 @@
+import { SingleBar } from "cli-progress";
+
+/** Prints text on standard output, with a final line break. */
+export function print(text: string): void {
+  process.stdout.write(text.endsWith("\n") ? text : `${text}\n`);
+}
+
+/** Prints the one JSON value of a `--json` run. */
+export function printJson(value: unknown): void {
+  print(JSON.stringify(value, null, 2));
+}
+
+/** Prints a warning on standard error. */
+export function warn(message: string): void {
+  process.stderr.write(`warning: ${message}\n`);
+}
+
+/** Sets the exit status: 0 if the claim holds, and 1 if it failed or nothing was found. */
+export function setVerdict(holds: boolean): void {
+  process.exitCode = holds ? 0 : 1;
+}
+
+/** A progress bar. */
+export interface Progress {
+  /** `fraction` runs from 0 to 1. */
+  update(fraction: number, note?: string): void;
+  stop(): void;
+}
+
+/** Progress on standard error, only on a terminal, and only once the work has taken half a second. */
+export function progress(label: string): Progress {
+  const begun = Date.now();
+  let bar: SingleBar | undefined;
+  return {
+    update(fraction, note = "") {
+      if (!process.stderr.isTTY || Date.now() - begun < 500) return;
+      if (!bar) {
+        const format = `${label} [{bar}] {percentage}% {note}`;
+        bar = new SingleBar({ format, barsize: 24, clearOnComplete: true, linewrap: true });
+        bar.start(1000, 0, { note });
+      }
+      bar.update(Math.round(1000 * Math.min(1, fraction)), { note });
+    },
+    stop: () => bar?.stop(),
+  };
+}
