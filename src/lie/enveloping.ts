@@ -1,0 +1,170 @@
+// Words in non-commuting letters, modulo the ideal that some Lie relations generate.
+import { Rational } from "../algebra/rational.js";
+import { Echelon, type Sparse, addScaled } from "../algebra/sparse.js";
+import { type Bracket, type LieTerm, formatBracket, lettersOf } from "./bracket.js";
+
+/** `coefficient` is that of some word in the normal form of `letter` times the normal word `source`. */
+export interface Predecessor {
+  readonly letter: string;
+  readonly source: string;
+  readonly coefficient: Rational;
+}
+
+const MINUS_ONE = Rational.ONE.neg();
+
+/**
+ * The universal enveloping algebra of a graded Lie algebra with homogeneous relations.
+ *
+ * A word is a string with "a" for the first letter, "b" for the second, and so on. Each relation becomes a rule that
+ * rewrites its smallest word into larger ones, and the rules are completed degree by degree (a Gröbner–Shirshov
+ * basis). The words that no rule rewrites are *normal*, and form a basis.
+ */
+export class EnvelopingAlgebra {
+  /** The character that stands for each letter. */
+  readonly characters: readonly string[];
+  private readonly rules = new Map<string, Sparse<string>>();
+  private completed = 0;
+  private readonly forms = new Map<string, Sparse<string>>();
+  private readonly expansions = new Map<string, Sparse<string>>();
+  private readonly normal: string[][] = [[""]];
+  private readonly rewritten: Map<string, Predecessor[]>[] = [];
+
+  constructor(
+    readonly letters: readonly string[],
+    private readonly relations: readonly (readonly LieTerm<Rational>[])[],
+    readonly weights: readonly number[],
+  ) {
+    this.characters = letters.map((_, i) => String.fromCharCode(97 + i));
+  }
+
+  /** The sum of the weights of a word's letters. */
+  degree(word: string): number {
+    let sum = 0;
+    for (let i = 0; i < word.length; i++) sum += this.weights[word.charCodeAt(i) - 97];
+    return sum;
+  }
+
+  bracketDegree(bracket: Bracket): number {
+    return lettersOf(bracket).reduce((sum, letter) => sum + this.weights[this.letters.indexOf(letter)], 0);
+  }
+
+  /** The letters of a word, by name. */
+  spell(word: string): string[] {
+    return [...word].map((character) => this.letters[character.charCodeAt(0) - 97]);
+  }
+
+  /** The normal words of a degree, in lexicographic order. */
+  normalWords(degree: number): readonly string[] {
+    if (degree < 0) return [];
+    this.complete(degree);
+    return (this.normal[degree] ??= this.extensions(degree).filter((word) => this.ruleAt(word) === undefined));
+  }
+
+  /** A bracket, multiplied out and in normal form. */
+  expand(bracket: Bracket): Sparse<string> {
+    const key = formatBracket(bracket);
+    let expansion = this.expansions.get(key);
+    if (!expansion) {
+      this.complete(this.bracketDegree(bracket));
+      expansion = this.multiplyOut(bracket);
+      this.expansions.set(key, expansion);
+    }
+    return expansion;
+  }
+
+  /** Every product of a letter and a normal word whose normal form holds the normal word `word`. */
+  predecessors(word: string): Predecessor[] {
+    if (word === "") return [];
+    const direct = { letter: this.spell(word[0])[0], source: word.slice(1), coefficient: Rational.ONE };
+    if (this.relations.length === 0) return [direct];
+    const degree = this.degree(word);
+    this.rewritten[degree] ??= this.transposeRewriting(degree);
+    return [direct, ...(this.rewritten[degree].get(word) ?? [])];
+  }
+
+  private transposeRewriting(degree: number): Map<string, Predecessor[]> {
+    this.complete(degree);
+    const table = new Map<string, Predecessor[]>();
+    for (const product of this.extensions(degree).filter((word) => this.ruleAt(word) !== undefined)) {
+      for (const [word, coefficient] of this.normalForm(product)) {
+        if (!table.has(word)) table.set(word, []);
+        table.get(word)!.push({ letter: this.spell(product[0])[0], source: product.slice(1), coefficient });
+      }
+    }
+    return table;
+  }
+
+  /** Each letter followed by each normal word that brings it to this degree. */
+  private extensions(degree: number): string[] {
+    return this.characters.flatMap((x, i) => this.normalWords(degree - this.weights[i]).map((word) => x + word));
+  }
+
+  private ruleAt(word: string, position = 0): string | undefined {
+    for (const left of this.rules.keys()) if (word.startsWith(left, position)) return left;
+    return undefined;
+  }
+
+  private normalForm(word: string): Sparse<string> {
+    const known = this.forms.get(word);
+    if (known) return known;
+    for (let position = word.length - 1; position >= 0; position--) {
+      const left = this.ruleAt(word, position);
+      if (left === undefined) continue;
+      const form = this.reduce(this.rules.get(left)!, word.slice(0, position), word.slice(position + left.length));
+      this.forms.set(word, form);
+      return form;
+    }
+    return new Map([[word, Rational.ONE]]);
+  }
+
+  /** The normal form of `before · element · after`. */
+  private reduce(element: Sparse<string>, before: string, after: string): Map<string, Rational> {
+    const sum = new Map<string, Rational>();
+    for (const [word, coefficient] of element) addScaled(sum, this.normalForm(before + word + after), coefficient);
+    return sum;
+  }
+
+  private multiplyOut(bracket: Bracket): Sparse<string> {
+    if (typeof bracket === "string") return this.normalForm(this.characters[this.letters.indexOf(bracket)]);
+    const [x, y] = bracket.map((part) => this.expand(part));
+    const sum = new Map<string, Rational>();
+    for (const [word, coefficient] of x) {
+      addScaled(sum, this.reduce(y, word, ""), coefficient);
+      addScaled(sum, this.reduce(y, "", word), coefficient.neg());
+    }
+    return sum;
+  }
+
+  /** The differences between the two rewritings of each word of this degree in which two rules overlap. */
+  private *overlaps(degree: number): Generator<Sparse<string>> {
+    for (const [u, uRight] of this.rules) {
+      for (const [v, vRight] of this.rules) {
+        for (let shared = 1; shared < Math.min(u.length, v.length); shared++) {
+          const [before, after] = [u.slice(0, -shared), v.slice(shared)];
+          if (!v.startsWith(u.slice(-shared)) || this.degree(u + after) !== degree) continue;
+          yield addScaled(this.reduce(uRight, "", after), this.reduce(vRight, before, ""), MINUS_ONE);
+        }
+      }
+    }
+  }
+
+  private complete(degree: number): void {
+    while (this.relations.length > 0 && this.completed < degree) {
+      const next = this.completed + 1;
+      const ideal = new Echelon<string>();
+      for (const terms of this.relations.filter(([{ bracket }]) => this.bracketDegree(bracket) === next)) {
+        const sum = new Map<string, Rational>();
+        for (const { coefficient, bracket } of terms) addScaled(sum, this.multiplyOut(bracket), coefficient);
+        ideal.add(sum);
+      }
+      for (const difference of this.overlaps(next)) ideal.add(difference);
+      for (const [left, { vector }] of ideal.rows) {
+        this.rules.set(left, addScaled(new Map([[left, Rational.ONE]]), vector, MINUS_ONE));
+      }
+      // Forms of this degree were computed without the new rules.
+      if (ideal.rows.size > 0)
+        for (const word of this.forms.keys()) if (this.degree(word) === next) this.forms.delete(word);
+      this.completed = next;
+    }
+  }
+}

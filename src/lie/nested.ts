@@ -1,0 +1,62 @@
+// The basis on which conditions and error terms are named: right-nested brackets such as [W,[T,[T,[T,W]]]].
+import type { Arithmetic } from "../../solvers/arithmetic.js";
+import { Rational } from "../algebra/rational.js";
+import { Echelon, type Sparse } from "../algebra/sparse.js";
+import type { LieAlgebra } from "./algebra.js";
+import { type Bracket, FORCE_GRADIENT, type LieTerm, formatBracket } from "./bracket.js";
+
+/** A basis bracket. Its coefficient in a Lie element is the sum of `dual` times the element's word coefficients. */
+export interface NestedElement {
+  readonly bracket: Bracket;
+  readonly dual: Sparse<string>;
+}
+
+const known = new WeakMap<LieAlgebra, NestedElement[][]>();
+
+/** Of the brackets [letter, basis element of lower degree], in order, those that are independent of the earlier. */
+function greedyBasis(algebra: LieAlgebra, degree: number): NestedElement[] {
+  if (!known.has(algebra)) known.set(algebra, []);
+  const bases = known.get(algebra)!;
+  if (bases[degree]) return bases[degree];
+
+  const lyndon = new Set(algebra.basis(degree).map(({ word }) => word));
+  const span = new Echelon<string>();
+  const brackets = algebra.letters
+    .flatMap((letter, i): Bracket[] => {
+      const rest = degree - algebra.words.weights[i];
+      return rest > 0 ? greedyBasis(algebra, rest).map(({ bracket }) => [letter, bracket]) : rest === 0 ? [letter] : [];
+    })
+    .filter(
+      (bracket) =>
+        span.rows.size < lyndon.size &&
+        span.add(new Map([...algebra.words.expand(bracket)].filter(([word]) => lyndon.has(word)))),
+    );
+  const elements = brackets.map((bracket) => ({ bracket, dual: new Map<string, Rational>() }));
+  for (const [word, { combination }] of span.rows)
+    for (const [i, value] of combination) elements[i].dual.set(word, value);
+  return (bases[degree] = elements);
+}
+
+/** The right-nested basis of one degree. Where [W,[T,W]] = 0, [T,[W,T]] stands for [T,[T,W]], as in Gao, He and Yin. */
+export function nestedBasis(algebra: LieAlgebra, degree: number): readonly NestedElement[] {
+  return greedyBasis(algebra, degree).map(({ bracket, dual }) =>
+    formatBracket(bracket) === "[T,[T,W]]" && algebra.vanishes([{ coefficient: Rational.ONE, bracket: FORCE_GRADIENT }])
+      ? { bracket: ["T", ["W", "T"]], dual: new Map([...dual].map(([word, value]) => [word, value.neg()])) }
+      : { bracket, dual },
+  );
+}
+
+/** One degree of a Lie element on the nested basis, zeros included, given its coefficients on the Lyndon words. */
+export function nestedTerms<T>(
+  algebra: LieAlgebra,
+  ring: Arithmetic<T>,
+  degree: number,
+  coefficientOf: (word: string) => T,
+): LieTerm<T>[] {
+  return nestedBasis(algebra, degree).map(({ bracket, dual }) => {
+    let coefficient = ring.zero;
+    for (const [word, value] of dual)
+      coefficient = ring.add(coefficient, ring.mul(value.into(ring), coefficientOf(word)));
+    return { coefficient, bracket };
+  });
+}

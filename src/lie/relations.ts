@@ -1,0 +1,75 @@
+import { parseExpression } from "../algebra/expression.js";
+import type { Rational } from "../algebra/rational.js";
+import { InputError, at, quote, suggestion } from "../errors.js";
+import { LieAlgebra } from "./algebra.js";
+import { type LieTerm, formatBracket, lettersOf } from "./bracket.js";
+import { toLieTerms } from "./read-lie.js";
+
+/** Names for common relations. They are read exactly as typed relations are. */
+export const NAMED_RELATIONS: ReadonlyMap<string, string> = new Map([
+  ["none", ""],
+  ["rkn", "[W,[W,[W,T]]] = 0"],
+  ["dirac", "[W,[T,W]] = 0"],
+]);
+
+/** The highest degree of a relation. Multiplied out, one of degree d has up to 2^(d−1) words. */
+const MAX_RELATION_DEGREE = 14;
+
+function readRelation(text: string, letters: readonly string[]): LieTerm<Rational>[] {
+  if (/^[\w-]+$/.test(text) && !letters.includes(text) && text !== "0") {
+    const names = [...NAMED_RELATIONS.keys()];
+    const advice =
+      suggestion(text, names) || ` Give one of ${names.join(", ")}, or a Lie polynomial such as [W,[T,W]].`;
+    throw new InputError(`there is no relation of this name.${advice}`);
+  }
+  const [left, right = "0", extra] = text.split("=");
+  if (extra !== undefined) throw new InputError('it has more than one "=". Separate relations with ";"');
+  // The right side is padded, so that columns count from the start of the relation.
+  const terms = [left, " ".repeat(left.length + 1) + right].flatMap((side, i) =>
+    toLieTerms(parseExpression(side), letters).map(({ coefficient, bracket }) => {
+      const value = coefficient.asConstant()!;
+      return { coefficient: i === 0 ? value : value.neg(), bracket };
+    }),
+  );
+  const degrees = terms.map(({ bracket }) => lettersOf(bracket).length);
+  const odd = degrees.findIndex((degree) => degree !== degrees[0]);
+  if (odd >= 0) {
+    const [first, other] = [0, odd].map((i) => `${formatBracket(terms[i].bracket)} has degree ${degrees[i]}`);
+    throw new InputError(`it is not homogeneous: ${first}, but ${other}. Give all terms the same degree`);
+  }
+  if (degrees[0] > MAX_RELATION_DEGREE) {
+    throw new InputError(`it has degree ${degrees[0]}, and the limit is ${MAX_RELATION_DEGREE}`);
+  }
+  return terms;
+}
+
+/** Reads names and Lie polynomials, such as `dirac` or `[W,[T,W]] = 0`. An entry may hold several, split by `;`. */
+export function readRelations(relations: readonly string[], letters: readonly string[]): LieTerm<Rational>[][] {
+  return relations
+    .flatMap((entry) => entry.split(";"))
+    .map((typed) => typed.trim())
+    .flatMap((typed) => {
+      const text = NAMED_RELATIONS.get(typed.toLowerCase()) ?? typed;
+      return text === "" ? [] : [at(`relation ${quote(typed)}`, () => readRelation(text, letters))];
+    })
+    .filter((terms) => terms.length > 0);
+}
+
+const algebras = new Map<string, LieAlgebra>();
+
+/** The Lie algebra on `letters` modulo `relations`. The same arguments give the same object, with what it has computed. */
+export function algebraFor(letters: readonly string[], relations: readonly string[] = []): LieAlgebra {
+  const key = JSON.stringify([letters, relations]);
+  if (!algebras.has(key)) algebras.set(key, new LieAlgebra(letters, readRelations(relations, letters)));
+  return algebras.get(key)!;
+}
+
+/** Whether all `wanted` relations hold wherever the `known` ones do. */
+export function implies(
+  known: readonly string[],
+  wanted: readonly string[],
+  letters: readonly string[] = ["T", "W"],
+): boolean {
+  const algebra = algebraFor(letters, known);
+  return readRelations(wanted, letters).every((terms) => algebra.vanishes(terms));
+}
