@@ -1,0 +1,28 @@
+import { InputError } from "../errors.js";
+import type { OrderConditions } from "./conditions.js";
+
+/** What would add `missing` unknowns to an ansatz. */
+function remedy({ ansatz }: OrderConditions, missing: number): string {
+  const coefficients = ansatz.unknowns.length + ansatz.fixed.size + missing;
+  const orFree = ansatz.fixed.size > 0 ? ", or fix fewer coefficients" : "";
+  if (ansatz.kind === "custom") return `Add ${missing} more${orFree}`;
+  const stages = {
+    symmetric: coefficients - 1,
+    general: Math.ceil((coefficients - 1) / 2),
+    composition: 2 * coefficients - 1,
+  };
+  return `It needs at least ${stages[ansatz.kind]} stages${orFree}`;
+}
+
+/** Refuses conditions that outnumber the unknowns, and says how many stages are needed. */
+export function requireEnoughUnknowns(conditions: OrderConditions): void {
+  const { order, relations, count, unknowns, ansatz } = conditions;
+  if (count <= unknowns.length) return;
+  const stated = relations.filter((relation) => relation.toLowerCase() !== "none");
+  const under = ansatz.composed ? "" : stated.length > 0 ? ` under ${stated.join("; ")}` : " with no relation";
+  const has = `${unknowns.length} unknown${unknowns.length === 1 ? "" : "s"}`;
+  throw new InputError(
+    `too few unknowns: order ${order}${under} has ${count} condition${count === 1 ? "" : "s"}, but this ansatz has ${has}. ` +
+      remedy(conditions, count - unknowns.length),
+  );
+}

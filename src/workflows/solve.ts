@@ -1,0 +1,116 @@
+import { ChainKernel } from "../../solvers/chain.js";
+import { fitRoot } from "../../solvers/least-squares.js";
+import { drawStart, samePoint } from "../../solvers/starts.js";
+import { numeralToDoubles } from "../algebra/numeral.js";
+import { InputError, requireInteger } from "../errors.js";
+import { centreOfStarts, conditionChain, errorChain, normOf } from "../schemes/chains.js";
+import type { OrderConditions } from "../schemes/conditions.js";
+import { requireEnoughUnknowns } from "../schemes/shortage.js";
+import { type Solution, spareUnknowns, toNumerals } from "../schemes/solution.js";
+import { MAX_DIGITS, polish } from "./polish.js";
+
+/** The options of `solve`. */
+export interface SolveOptions {
+  /** Significant digits. The default is 50. */
+  readonly digits?: number;
+  /** The default is 1. */
+  readonly seed?: number;
+  /** The number of random starts. By default they go on until new roots stop coming. */
+  readonly starts?: number;
+  /** A numeral for each unknown. It takes the place of the random starts. */
+  readonly near?: Readonly<Record<string, string>>;
+  readonly onProgress?: (fraction: number) => void;
+}
+
+/** A solution, with the Euclidean norm of its leading error terms on the nested basis. */
+export interface RankedSolution extends Solution {
+  readonly errorNorm: number;
+}
+
+/** What a multistart found. */
+export interface Multistart {
+  readonly solutions: RankedSolution[];
+  readonly starts: number;
+  /** Points with a tiny residual for which no proof succeeded. */
+  readonly unproved: number;
+}
+
+/** Each start on a family ends at another point, so only the best few are kept. */
+const KEPT_OF_A_FAMILY = 3;
+/** Spare unknowns are held at this many digits, so that they are exact and still short. */
+const HELD_DIGITS = 8;
+
+/** By default, the starts go on to this multiple of the start that gave the last new root. */
+const PATIENCE = 4;
+
+/** The fewest and the most starts by default. Roots get rarer with each condition. */
+function startBounds({ count }: OrderConditions): [number, number] {
+  const fewest = Math.min(600, Math.max(40, 2 ** count * 2));
+  return [fewest, Math.max(1000, 2 * fewest)];
+}
+
+function nearPoint({ unknowns }: OrderConditions, near: Readonly<Record<string, string>>): string[] {
+  const missing = unknowns.find((name) => !Object.hasOwn(near, name));
+  if (missing !== undefined) throw new InputError(`"near" has no value for ${missing}`);
+  return unknowns.map((name) => near[name]);
+}
+
+/** Ranks solutions by their leading error terms, the smallest first. */
+export function rankByErrorNorm(conditions: OrderConditions, solutions: readonly Solution[]): RankedSolution[] {
+  const errorNorm = normOf(errorChain(conditions), true);
+  return solutions
+    .map((solution) => {
+      const values = conditions.unknowns.map((name) => numeralToDoubles(solution.coefficients[name]));
+      const exact = errorNorm(Float64Array.from(values.flatMap(({ re, im }) => [re, im])));
+      return { ...solution, errorNorm: Number(exact.toPrecision(6)) };
+    })
+    .sort((a, b) => a.errorNorm - b.errorNorm);
+}
+
+function candidates(conditions: OrderConditions, options: SolveOptions): { points: string[][]; starts: number } {
+  const { seed = 1, near, onProgress } = options;
+  if (near) return { points: [nearPoint(conditions, near)], starts: 0 };
+  if (conditions.unknowns.length === 0) return { points: [[]], starts: 0 };
+  const kernel = new ChainKernel(conditionChain(conditions));
+  const centre = centreOfStarts(conditions, false);
+  const isFamily = spareUnknowns(conditions) > 0;
+  const [fewest, most] = options.starts ? [options.starts, options.starts] : startBounds(conditions);
+  const roots: Float64Array[] = [];
+  let starts = 0;
+  for (let goal = fewest; starts < goal; starts++) {
+    const { status, x } = fitRoot(kernel, drawStart(centre, seed, starts));
+    const isNew = status === "converged" && !roots.some((root) => samePoint(root, x));
+    if (isNew) roots.push(x);
+    if (roots.length === 0 || (isNew && !isFamily)) goal = Math.min(most, Math.max(goal, PATIENCE * starts));
+    onProgress?.(starts / goal);
+  }
+  if (!isFamily) return { points: roots.map((x) => toNumerals(x, false)), starts };
+  const errorNorm = normOf(errorChain(conditions), false);
+  const best = roots.map((x) => ({ x, error: errorNorm(x) })).sort((a, b) => a.error - b.error);
+  return { points: best.slice(0, KEPT_OF_A_FAMILY).map(({ x }) => toNumerals(x, false, HELD_DIGITS)), starts };
+}
+
+/** `solve`, with an account of the search. */
+export function multistart(conditions: OrderConditions, options: SolveOptions = {}): Multistart {
+  const { digits = 50, seed = 1 } = options;
+  requireInteger("digits", digits, 1, MAX_DIGITS);
+  requireInteger("seed", seed, 0, 2 ** 32 - 1);
+  requireInteger("starts", options.starts ?? 1, 1, 10 ** 7);
+  requireEnoughUnknowns(conditions);
+  const { points, starts } = candidates(conditions, options);
+  const proved = points.flatMap((point) => polish(conditions, point, digits).solution ?? []);
+  const distinct = new Map(proved.map((solution) => [JSON.stringify(solution.coefficients), solution]));
+  return {
+    solutions: rankByErrorNorm(conditions, [...distinct.values()]),
+    starts,
+    unproved: points.length - proved.length,
+  };
+}
+
+/**
+ * Real roots of order conditions, from seeded random starts. Each is certified; there may be others.
+ * The one with the smallest leading error terms comes first. Spare unknowns are held at short decimals.
+ */
+export function solve(conditions: OrderConditions, options: SolveOptions = {}): RankedSolution[] {
+  return multistart(conditions, options).solutions;
+}
