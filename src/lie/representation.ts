@@ -1,5 +1,5 @@
 import type { Arithmetic } from "../../solvers/arithmetic.js";
-import type { Rational } from "../algebra/rational.js";
+import { Rational } from "../algebra/rational.js";
 import { type Sparse, addScaled } from "../algebra/sparse.js";
 import type { LieAlgebra } from "./algebra.js";
 import { type Bracket, type LieTerm, formatBracket } from "./bracket.js";
@@ -16,6 +16,12 @@ interface Packed {
   readonly columns: readonly (readonly { readonly target: number; readonly value: number }[])[];
 }
 
+/** exp(bX) − 1 for a letter X, as entries `value · b^power`. Targets descend, so the entries can be applied in place. */
+interface Flow {
+  readonly factors: readonly { readonly power: number; readonly value: Rational }[];
+  readonly entries: readonly { readonly target: number; readonly source: number; readonly factor: number }[];
+}
+
 /**
  * The smallest set of normal words that holds some wanted ones, and on which multiplication from the left is closed.
  * A product of exponentials acts on the vector of those words' coefficients, so no other word is ever computed.
@@ -28,6 +34,7 @@ export class Representation {
   private readonly indices: ReadonlyMap<string, number>;
   private readonly matrices = new Map<string, Matrix>();
   private readonly packed = new Map<string, Packed>();
+  private readonly flows = new Map<string, Flow>();
 
   constructor(
     readonly algebra: LieAlgebra,
@@ -113,13 +120,56 @@ export class Representation {
     return this.packed.get(key)!;
   }
 
+  private flow(letter: string): Flow {
+    if (!this.flows.has(letter)) {
+      const matrix = this.matrix(letter);
+      const factors: Flow["factors"][number][] = [];
+      const numbers = new Map<string, number>();
+      const entries: Flow["entries"][number][] = [];
+      matrix.forEach((column, source) => {
+        for (let power = 1, factorial = 1n; column.size > 0; factorial *= BigInt(++power)) {
+          const next = new Map<number, Rational>();
+          for (const [target, value] of column) {
+            const key = `${power} ${value}`;
+            if (!numbers.has(key))
+              numbers.set(key, factors.push({ power, value: value.div(Rational.of(factorial)) }) - 1);
+            entries.push({ target, source, factor: numbers.get(key)! });
+            addScaled(next, matrix[target], value);
+          }
+          column = next;
+        }
+      });
+      this.flows.set(letter, { factors, entries: entries.sort((a, b) => b.target - a.target) });
+    }
+    return this.flows.get(letter)!;
+  }
+
   /**
    * The word coefficients of a product of exponentials, times `start`. The first exponent acts first: it is the
    * rightmost factor. Each exponential is its Taylor series, which ends because every term raises the degree.
    */
   product<T>(ring: Arithmetic<T>, exponents: readonly Exponent<T>[], start: readonly T[] = this.unit(ring)): T[] {
     const sum = [...start];
+    const constants = new Map<Flow, T[]>();
     for (const exponent of exponents) {
+      // Most factors have one letter. Their series is worked out once for all of them.
+      if (exponent.length === 1 && typeof exponent[0].bracket === "string") {
+        const flow = this.flow(exponent[0].bracket);
+        if (!constants.has(flow))
+          constants.set(
+            flow,
+            flow.factors.map(({ value }) => value.into(ring)),
+          );
+        const powers = [ring.one, exponent[0].coefficient];
+        const factors = constants.get(flow)!.map((constant, i) => {
+          const { power } = flow.factors[i];
+          return ring.mul(constant, (powers[power] ??= ring.mul(powers[power - 1], powers[1])));
+        });
+        for (const { target, source, factor } of flow.entries) {
+          if (!ring.isZero(sum[source])) sum[target] = ring.add(sum[target], ring.mul(factors[factor], sum[source]));
+        }
+        continue;
+      }
       const terms = exponent
         .filter(({ coefficient }) => !ring.isZero(coefficient))
         .map(({ coefficient, bracket }) => ({ coefficient, ...this.pack(bracket) }));
