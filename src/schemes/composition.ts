@@ -1,5 +1,6 @@
 // The ways in which a list of numbers stands for the steps of a scheme.
 import { linearCombination } from "../algebra/constant.js";
+import { joinNumeral, numeralParts, numeralToDoubles } from "../algebra/numeral.js";
 import { Rational } from "../algebra/rational.js";
 import type { Step } from "./scheme.js";
 
@@ -10,6 +11,13 @@ export const partner = (operator: string): string => (operator === "T" ? "W" : o
 
 /** Whether a numeral is zero. */
 export const isZero = (numeral = "0"): boolean => !/[1-9]/.test(numeral.replace(/\/\d+/g, ""));
+
+/** A numeral with the other sign, and the same digits. */
+export function negated(numeral: string): string {
+  const flip = (part: string): string => (isZero(part) ? part : `-${part.replace("+", "")}`.replace("--", ""));
+  const { re, im } = numeralParts(numeral);
+  return joinNumeral({ re: flip(re), im: flip(im) });
+}
 
 /** The sum of numerals. */
 export const sumOf = (numerals: readonly string[]): string =>
@@ -56,4 +64,39 @@ export function strangComposition(outer: string, weights: readonly string[]): St
 /** The composition of the Lie–Trotter step that starts with `first`, and of its adjoint, in turn. */
 export function adjointComposition(first: string, weights: readonly string[]): Step[] {
   return merged(weights.flatMap((weight, i) => alternating(i % 2 === 0 ? first : partner(first), [weight, weight])));
+}
+
+/** Whether the steps read the same in both directions, to the last digit. */
+export function isSymmetric(steps: readonly Step[]): boolean {
+  const same = (a = "0", b = "0"): boolean => a === b || isZero(sumOf([a, negated(b)]));
+  return steps.every(([operator, coefficient, gradient], i) => {
+    const image = steps.at(-1 - i)!;
+    return operator === image[0] && same(coefficient, image[1]) && same(gradient, image[2]);
+  });
+}
+
+/** Whether two numerals differ by at most `tolerance`, as far as doubles can tell. */
+export function areClose(a: string, b: string, tolerance: number): boolean {
+  const [x, y] = [a, b].map(numeralToDoubles);
+  return Math.hypot(x.re - y.re, x.im - y.im) <= Math.max(tolerance, 1e-14);
+}
+
+const alternates = (steps: readonly Step[]): boolean =>
+  steps.length > 2 && steps.every((step, i) => step.length === 2 && step[0] === steps[i % 2][0]);
+
+/** The weights, if merged steps are a composition of Strang steps to within `tolerance`. */
+export function strangWeights(steps: readonly Step[], tolerance: number): string[] | undefined {
+  if (!alternates(steps) || steps.length % 2 === 0) return undefined;
+  const weights = steps.flatMap(([, coefficient], i) => (i % 2 === 1 ? coefficient : []));
+  const mean = (i: number): string =>
+    linearCombination([weights[i - 1], weights[i]].map((weight = "0") => [HALF, weight]));
+  return steps.every(([, x], i) => i % 2 === 1 || areClose(x, mean(i / 2), tolerance)) ? weights : undefined;
+}
+
+/** The weights, if merged steps are a composition of a Lie–Trotter step and its adjoint to within `tolerance`. */
+export function adjointWeights(steps: readonly Step[], tolerance: number): string[] | undefined {
+  if (!alternates(steps)) return undefined;
+  const weights: string[] = [];
+  for (const [, coefficient] of steps) weights.push(sumOf([coefficient, negated(weights.at(-1) ?? "0")]));
+  return areClose(weights.pop()!, "0", tolerance) ? weights : undefined;
 }

@@ -1,21 +1,77 @@
 import { existsSync, statSync } from "node:fs";
 import { InputError, at, quote, suggestion } from "../errors.js";
 import { inputName, readText } from "../formats/input-file.js";
-import { readSchemeFile } from "../formats/read/scheme-file.js";
+import { type List, type Reading, optionsFor, possibleReadings, stepsFromLists } from "../formats/read/reading.js";
+import { readContent, schemeWith } from "../formats/read/text.js";
+import { algebraFor } from "../lie/relations.js";
 import { catalogueNames, findScheme } from "../schemes/catalogue.js";
+import { Judge } from "../schemes/check/order.js";
+import { requiredDigits, tableDigits } from "../schemes/check/precision.js";
 import type { Scheme } from "../schemes/scheme.js";
+
+/** How to load a scheme. The options of a reading matter only for a table that leaves them open. */
+export interface LoadOptions extends Reading {
+  /** The digits to which expressions such as 1/(2-2^(1/3)) are evaluated. The default is 60. */
+  readonly precision?: number;
+}
+
+/** Readings are tried on lists of up to this many numbers in all, and up to this order. */
+const MAX_TRIED = { numbers: 200, order: 8 };
+
+/** The readings of some lists that give the highest order, as lines to show to someone who has to choose. */
+function bestReadings(lists: readonly List[], given: Reading): string {
+  if (lists.flatMap(({ numerals }) => numerals).length > MAX_TRIED.numbers) return "";
+  const tried = possibleReadings(lists, given).flatMap((reading) => {
+    try {
+      const steps = stepsFromLists(lists, reading);
+      if ("needs" in steps) return [];
+      const judge = new Judge(steps, requiredDigits(tableDigits(steps)));
+      const orders = ["none", "rkn", "dirac"].map((name) => ({
+        name,
+        order: judge.order(algebraFor(["T", "W"], [name]), 0, MAX_TRIED.order),
+      }));
+      const best = orders.find(({ order }) => order === orders[2].order)!;
+      return { reading, ...best, rank: orders.reduce((sum, { order }) => sum + order, 0) };
+    } catch (error) {
+      if (error instanceof InputError) return [];
+      throw error;
+    }
+  });
+  const top = Math.max(1, ...tried.map(({ order }) => order));
+  const lines = tried
+    .filter(({ order }) => order === top)
+    .sort((a, b) => b.rank - a.rank)
+    .slice(0, 6)
+    .map(({ reading, name }) => {
+      const order = top === MAX_TRIED.order ? `${top} or more` : top;
+      return `\n  ${optionsFor(reading)}   (order ${order}${name === "none" ? "" : ` with --relations ${name}`})`;
+    });
+  return lines.length > 0 ? `\nThese readings give the highest order:${lines.join("")}` : "";
+}
+
+/** The scheme in a text of any layout: JSON, steps, a table, or named values with the options that they need. */
+export function parseScheme(text: string, options: LoadOptions = {}): Scheme {
+  const { roles, first, weights, half, close, column } = options;
+  const reading = { roles, first, weights, half, close, column };
+  if (close && !half) throw new InputError("--close completes half a list, so it needs --half");
+  const content = readContent(text, reading, options.precision);
+  if ("steps" in content) return schemeWith(content.metadata, content.steps);
+  const steps = stepsFromLists(content.lists, reading);
+  if ("needs" in steps) throw new InputError(steps.needs + bestReadings(content.lists, reading));
+  return schemeWith(content.metadata, steps);
+}
 
 /**
  * The scheme that `source` names: a catalogue name in any letter case, a file, or `-` for standard input.
  * A catalogue name wins over a file of the same name, which `./name` reaches.
  */
-export function loadScheme(source: string): Scheme {
+export function loadScheme(source: string, options: LoadOptions = {}): Scheme {
   const known = findScheme(source);
   if (known) return known;
-  if (source !== "-" && !/[\\/.]/.test(source) && !(existsSync(source) && statSync(source).isFile())) {
+  if (source !== "-" && !/[\\/.]/.test(source) && !(existsSync(source) && !statSync(source).isDirectory())) {
     const advice = suggestion(source, catalogueNames) || ' "liesplit list" shows the catalogue.';
     throw new InputError(`${quote(source)} is neither a scheme of the catalogue nor a file.${advice}`);
   }
   const text = readText(source);
-  return at(inputName(source), () => readSchemeFile(text));
+  return at(inputName(source), () => parseScheme(text, options));
 }

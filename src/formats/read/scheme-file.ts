@@ -8,7 +8,7 @@ import { parseJson, validate } from "../json.js";
 import { type NumberContext, readNumber } from "./number.js";
 
 /** The most steps in a scheme. */
-export const MAX_STEPS = 2000;
+export const MAX_STEPS = 10_000;
 /** The largest size of a coefficient. */
 const MAX_COEFFICIENT = 1e6;
 

@@ -1,0 +1,69 @@
+import { numeralToDoubles } from "../algebra/numeral.js";
+import type { CheckResult } from "../schemes/check/check.js";
+import { textTable } from "./table.js";
+
+/** The most error terms and times that a short report lists. */
+const MAX_LISTED = 8;
+
+/** A numeral for the eye: a fraction as it is, and a decimal to some significant digits. */
+function short(numeral: string, digits: number): string {
+  if (!numeral.includes(".") && numeral.length < 40) return numeral;
+  const { re, im } = numeralToDoubles(numeral);
+  const write = (x: number): string =>
+    x !== 0 && Math.abs(x) < 1e-3 ? x.toExponential(digits - 1) : `${Number(x.toPrecision(digits))}`;
+  return im === 0 ? write(re) : `${write(re)}${im < 0 ? "" : "+"}${write(im)}i`;
+}
+
+/** The order that was found, in words: "order 6 under dirac, to 50 digits". */
+export function verdictOf({ order, atLeast, relations, digits }: CheckResult): string {
+  const where = relations.length > 0 ? `under ${relations.join("; ")}` : "with no relation";
+  const precision = order === 0 ? "" : digits === null ? ", exactly" : `, to ${digits} digits`;
+  return `order ${order}${atLeast ? " or more" : ""} ${where}${precision}`;
+}
+
+/** The verdict on one line, and each hint on a line below it. */
+export function checkSummary(name: string, result: CheckResult): string {
+  const { ok, claimed, order, hints } = result;
+  const claim = claimed !== null && claimed !== order ? ` (claimed: ${claimed})` : "";
+  const notes = hints.map((hint) => `\n  ${ok ? "warning" : "hint"}: ${hint}`);
+  return `${ok ? "ok" : "FAILED"}  ${name}: ${verdictOf(result)}${claim}${notes.join("")}`;
+}
+
+/** The summary, then the other orders, the times of W and the largest error terms; or all of them, if `full`. */
+export function checkReport(name: string, result: CheckResult, full = false): string {
+  const { order, orders, generalisedOrder, times, errorTerms, stages, symmetric } = result;
+  const listed = <T>(items: readonly T[]): readonly T[] => (full ? items : items.slice(0, MAX_LISTED));
+  const facts = [["structure", `${stages} stage${stages === 1 ? "" : "s"}, ${symmetric ? "" : "not "}symmetric`]];
+  if (orders)
+    facts.push([
+      "order by relation",
+      Object.entries(orders)
+        .map((pair) => pair.join(" "))
+        .join(", "),
+    ]);
+  if (generalisedOrder) facts.push(["order for a small W", `(${generalisedOrder.join(", ")})`]);
+  if (times?.length) {
+    const rest = listed(times).length < times.length ? `, … (${times.length} in all)` : "";
+    facts.push([
+      "W is evaluated at",
+      `t + cτ, c = ${listed(times)
+        .map((c) => short(c, 11))
+        .join(", ")}${rest}`,
+    ]);
+  }
+  const sections = [checkSummary(name, result), textTable(facts, "  ")];
+
+  if (errorTerms.length > 0) {
+    const size = (numeral: string): number => Math.hypot(...Object.values(numeralToDoubles(numeral)));
+    const sorted = errorTerms.toSorted((a, b) => size(b.coefficient) - size(a.coefficient));
+    const rows = listed(sorted).map(({ coefficient, bracket }) => [
+      short(coefficient, 6).replace(/^(?!-)/, " "),
+      bracket,
+    ]);
+    const part =
+      rows.length < sorted.length ? ` (the largest ${rows.length} of ${sorted.length}; --all lists all)` : "";
+    const heading = `  error in the logarithm of one step, times τ^${order + 1}${part}:`;
+    sections.push(`${heading}\n${textTable(rows, "    ")}`);
+  }
+  return sections.join("\n\n");
+}

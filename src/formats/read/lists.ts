@@ -1,0 +1,142 @@
+// The layouts that leave the operators open: named values, named lists, columns and bare numbers.
+import { InputError, quote } from "../../errors.js";
+import { type Definition, Scope } from "./definitions.js";
+import { type Line, cellsOf, isBlank, plainName, separatorOf, splitOutside, startsLikeNumber } from "./lines.js";
+import type { List } from "./reading.js";
+import { requireFewSteps } from "./scheme-file.js";
+import { INDEX_HEADING, cellsUnder, headingOf, isProse, requireUnbracketed } from "./step-rows.js";
+
+const INDEXED_NAME = /^\p{L}{1,12}_?(?:\d{1,5}|\(\d{1,5}\)|\[\d{1,5}\]):?$/u;
+const LIST_NAME = /^\p{L}{1,12}:?$/u;
+
+const labelOf = (cell: string): string => plainName(cell.replace(/:$/, ""));
+
+/** The cells of a row of numbers, where a lone comma between digits is a decimal comma. */
+function numberCells({ text }: Line): string[] {
+  const bare = text.trim().replace(/^[[{]|[\]}][,;]?$/g, "");
+  const decimalCommas = separatorOf(bare) === "," && /^(?:\p{L}\S* +)?(?:[+-]?\d+,\d+ *)+$/u.test(bare);
+  return cellsOf(bare, decimalCommas ? " " : undefined);
+}
+
+/** The values of the names that differ only in their index, as one list for each such family. */
+function families(definitions: readonly Definition[], digits?: number): List[] {
+  const scope = new Scope(definitions, digits);
+  const members = new Map<string, [number, Definition][]>();
+  const lists: List[] = [];
+  for (const name of new Set(definitions.map((definition) => definition.name))) {
+    const [, family, index] = /^(\D+)(\d+)$/.exec(name) ?? [];
+    if (!family && definitions.every((other) => other.name !== name || typeof other.value === "string")) continue;
+    const definition = scope.definition(name)!;
+    const { line, value } = definition;
+    if (typeof value === "string") members.set(family, [...(members.get(family) ?? []), [Number(index), definition]]);
+    else if (value.some((text) => startsLikeNumber(text) || scope.startsWithName(text))) {
+      requireFewSteps(value.length);
+      lists.push({ name, line, numerals: value.map((text) => scope.numeral(text, line)) });
+    }
+  }
+  for (const [name, entries] of members) {
+    const { line } = entries[0][1];
+    entries.sort(([a], [b]) => a - b);
+    const gap = entries.find(([index], i) => i > 0 && index !== entries[i - 1][0] + 1);
+    if (gap) throw new InputError(`line ${gap[1].line}: there is ${name}${gap[0]}, but no ${name}${gap[0] - 1}`);
+    lists.push({ name, line, numerals: entries.map(([, entry]) => scope.numeral(entry.value as string, entry.line)) });
+  }
+  return lists.sort((a, b) => a.line - b.line);
+}
+
+/** Rows such as `c0 & 0.56` or `a1, 0.1, b1, 0.2`. With several columns of values, each column is a solution. */
+function labelledRows(rows: readonly Line[], definitions: readonly Definition[], digits?: number): List[] {
+  const labelled = rows.flatMap((row) => {
+    const cells = numberCells(row).filter((cell) => !isBlank(cell));
+    const isData = cells.length > 1 && INDEXED_NAME.test(cells[0]) && !/^\p{L}{4,}(?: |$)/u.test(cells[1]);
+    return isData ? { line: row.number, cells } : [];
+  });
+  if (labelled.length === 0) return [];
+  const [first, last] = [labelled[0].line, labelled.at(-1)!.line];
+  const lines = new Set(labelled.map(({ line }) => line));
+  const stray = rows.find((row) => !lines.has(row.number) && !isProse(row, row.number > first && row.number < last));
+  if (stray && stray.number > first) {
+    throw new InputError(`line ${stray.number}: expected a name and its value, but found ${quote(stray.text.trim())}`);
+  }
+  const inPairs = labelled.every(({ cells }) => cells.every((cell, j) => j % 2 === 1 || INDEXED_NAME.test(cell)));
+  const width = inPairs ? 1 : Math.max(...labelled.map(({ cells }) => cells.length - 1));
+  const heading = rows.findLast(({ number }) => number < first);
+  const names = heading ? cellsOf(heading.text).filter((cell) => cell !== "") : [];
+  return Array.from({ length: Math.min(width, 20) }, (_, column) => {
+    const own = labelled.flatMap(({ line, cells }) => {
+      const pairs = inPairs
+        ? cells.flatMap((cell, j) => (j % 2 === 0 ? [[cell, cells[j + 1]]] : []))
+        : [[cells[0], cells[column + 1]]];
+      return pairs.map(([name, value]) => {
+        if (value === undefined) throw new InputError(`line ${line}: ${quote(name)} lacks a value`);
+        return { line, name: labelOf(name), value: requireUnbracketed(value, line) };
+      });
+    });
+    // A column of remarks is no solution.
+    if (width > 1 && !own.some(({ value }) => startsLikeNumber(value))) return [];
+    const lists = families([...definitions, ...own], digits);
+    const title = names.length >= width ? names.at(column - width)! : `${column + 1}`;
+    return width === 1
+      ? lists
+      : lists.map((list) => ({ ...list, name: lists.length > 1 ? `${list.name} ${title}` : title }));
+  }).flat();
+}
+
+/** Columns of numbers, with or without a heading; rows that each start with a name; or one list of bare numbers. */
+function plainRows(rows: readonly Line[], scope: Scope): List[] {
+  const isNumber = (cell: string): boolean => startsLikeNumber(cell) || scope.startsWithName(cell);
+  const read = (cell: string, line: number): string => scope.numeral(requireUnbracketed(cell, line), line);
+  const named = rows.flatMap((row) => {
+    const [name = "", ...cells] = numberCells({ ...row, text: row.text.replace(/^(\s*\p{L}+):/u, "$1 ") });
+    const values = cells.filter((cell) => !isBlank(cell));
+    if (!LIST_NAME.test(name) || values.length < 2 || !values.every(isNumber)) return [];
+    return { name: labelOf(name), line: row.number, numerals: values.map((cell) => read(cell, row.number)) };
+  });
+  if (named.length > 0) return named;
+
+  const start = rows.findIndex(
+    (row) => isNumber(numberCells(row).find((cell) => !isBlank(cell)) ?? "") && !/^\s*\d+\w{2}[ -]/.test(row.text),
+  );
+  if (start < 0) return [];
+  const data = rows.slice(start).filter((row) => numberCells(row).some(isNumber) || !isProse(row, true));
+  const width = numberCells(data[0]).length;
+  const heading = start > 0 ? cellsOf(rows[start - 1].text).map(headingOf) : [];
+  const headed =
+    heading.length > 1 &&
+    heading.length >= width &&
+    (separatorOf(rows[start - 1].text) !== " " || heading.every((cell) => cell.length < 6));
+  const cells = data.map((row) => (headed ? cellsUnder(rows[start - 1], row) : numberCells(row)));
+  requireFewSteps(cells.flat().length);
+  const runsOn = data.some(
+    ({ text }) => /[,[{]/.test(text.trim().replace(/^(.).*(.)$/, "$1$2")) && splitOutside(text, /;/).length === 1,
+  );
+  if (!headed && (runsOn || data.length === 1 || width === 1)) {
+    const numerals = cells.flatMap((row, i) => row.filter(Boolean).map((cell) => read(cell, data[i].number)));
+    return [{ name: "1", line: data[0].number, numerals }];
+  }
+  const names = headed
+    ? heading
+    : Array.from({ length: Math.max(...cells.map((row) => row.length)) }, (_, j) => `${j + 1}`);
+  return names.flatMap((name, j) => {
+    const column = cells.map((row) => row[j] ?? "");
+    const counts =
+      column.length > 1 && column.every((cell, i) => /^\d+$/.test(cell) && Number(cell) === Number(column[0]) + i);
+    if ((j === 0 && counts && (!headed || INDEX_HEADING.test(name))) || !column.some(isNumber)) return [];
+    const filled = column.slice(0, column.findLastIndex((cell) => !isBlank(cell)) + 1);
+    const numerals = filled.map((cell, i) => (isBlank(cell) ? "0" : read(cell, data[i].number)));
+    return { name: name || `${j + 1}`, line: data[0].number, numerals };
+  });
+}
+
+/** The lists of numbers in a text, from its assignments and its other rows. */
+export function readLists(rows: readonly Line[], definitions: readonly Definition[], digits?: number): List[] {
+  const labelled = labelledRows(rows, definitions, digits);
+  if (labelled.length > 0) return labelled;
+  const assigned = families(definitions, digits);
+  if (assigned.length === 0) return plainRows(rows, new Scope(definitions, digits));
+  const stray = rows.find(
+    (row) => row.number > assigned[0].line && /\d[.,]\d{3}/.test(row.text) && !isProse(row, false),
+  );
+  if (stray) throw new InputError(`line ${stray.number}: ${quote(stray.text.trim())} belongs to no name`);
+  return assigned;
+}
