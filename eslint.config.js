@@ -49,6 +49,8 @@ export default defineConfig(
       ],
     },
   },
+  // AssemblyScript takes @inline only on methods, if the source is to stay valid TypeScript.
+  { files: ["wasm/**"], rules: { "@typescript-eslint/no-extraneous-class": "off" } },
   { files: ["solvers/**"], rules: forbid("/src/", "solvers/ imports nothing from src/.") },
   direction,
 );
