@@ -5,3 +5,7 @@ export type { Problem } from "./formats/problem.js";
 export { type PreparedProblem, prepareProblem } from "./workflows/cost.js";
 export { problemFor, problems } from "./workflows/problems.js";
 export { type OrderMeasurement, measureOrder } from "./workflows/verify.js";
+export { type Ansatz, type AnsatzOptions, composition, custom, general, symmetric } from "./schemes/ansatz.js";
+export { type Condition, type OrderConditions, expand, orderConditions } from "./schemes/conditions.js";
+export type { Certificate, Solution } from "./schemes/solution.js";
+export { type RankedSolution, type SolveOptions, solve } from "./workflows/solve.js";

@@ -5,7 +5,10 @@ import manifest from "../package.json" with { type: "json" };
 /** The version of liesplit. */
 export const version: string = manifest.version;
 
-/** The path of a built file, such as a worker or a WebAssembly kernel. It is the same from source and from dist/. */
-export function builtFile(name: string): string {
-  return join(dirname(createRequire(import.meta.url).resolve("liesplit/package.json")), "dist", name);
+/** The path of a file that ships with the package. It is the same from source and from dist/. */
+export function packageFile(...path: string[]): string {
+  return join(dirname(createRequire(import.meta.url).resolve("liesplit/package.json")), ...path);
 }
+
+/** The path of a built file, such as a worker or a WebAssembly kernel. */
+export const builtFile = (name: string): string => packageFile("dist", name);

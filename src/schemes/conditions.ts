@@ -117,25 +117,35 @@ export function orderConditions(
   return { ansatz, order, relations, unknowns: ansatz.unknowns, count: elements.length, product, elements };
 }
 
-/** The conditions as expanded polynomials, named a1, a2, … */
-export function expand({ product, elements }: OrderConditions): Condition[] {
-  return expandLog(product, elements).map((polynomial, i) => ({
+/** The conditions without their polynomials, named a1, a2, … */
+export function outline({ product, elements }: OrderConditions): Omit<Condition, "polynomial">[] {
+  return elements.map((element, i) => ({
     name: `a${i + 1}`,
-    degree: product.algebra.words.bracketDegree(elements[i].bracket),
-    bracket: formatBracket(elements[i].bracket),
-    polynomial: `${polynomial}`,
-    target: `${targetOf(product, elements[i])}`,
+    degree: product.algebra.words.bracketDegree(element.bracket),
+    bracket: formatBracket(element.bracket),
+    target: `${targetOf(product, element)}`,
   }));
+}
+
+/** The conditions as expanded polynomials, named a1, a2, … */
+export function expand(conditions: OrderConditions): Condition[] {
+  const expanded = expandLog(conditions.product, conditions.elements);
+  return outline(conditions).map(({ target, ...rest }, i) => ({ ...rest, polynomial: `${expanded[i]}`, target }));
+}
+
+/** The logarithm of the central factors of a symmetric ansatz. */
+export interface PartialLog {
+  readonly name: string;
+  /** How many factors. */
+  readonly factors: number;
+  readonly terms: readonly Omit<Condition, "name" | "target">[];
 }
 
 /**
  * The logarithms V1, V2, … of the central 3, 5, … factors of a symmetric ansatz, up to its order.
  * The last is that of the whole scheme.
  */
-export function partialLogs({
-  product,
-  order,
-}: OrderConditions): { name: string; terms: Omit<Condition, "name" | "target">[] }[] {
+export function partialLogs({ product, order }: OrderConditions): PartialLog[] {
   const { algebra, factors, symmetric } = product;
   if (!symmetric) throw new InputError("only a symmetric ansatz is built up from its centre");
   const elements = bracketsUpTo(product, order);
@@ -147,6 +157,6 @@ export function partialLogs({
       bracket: formatBracket(elements[i].bracket),
       polynomial: `${polynomial}`,
     }));
-    return { name: `V${k + 1}`, terms };
+    return { name: `V${k + 1}`, factors: central.length, terms };
   });
 }

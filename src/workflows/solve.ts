@@ -31,6 +31,7 @@ export interface RankedSolution extends Solution {
 export interface Multistart {
   readonly solutions: RankedSolution[];
   readonly starts: number;
+  readonly seed: number;
   /** Points with a tiny residual for which no proof succeeded. */
   readonly unproved: number;
 }
@@ -103,6 +104,7 @@ export function multistart(conditions: OrderConditions, options: SolveOptions = 
   return {
     solutions: rankByErrorNorm(conditions, [...distinct.values()]),
     starts,
+    seed,
     unproved: points.length - proved.length,
   };
 }

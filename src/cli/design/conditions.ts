@@ -1,0 +1,34 @@
+import {
+  conditionLatex,
+  conditionText,
+  partialLogLatex,
+  partialLogText,
+} from "../../formats/design/conditions-text.js";
+import { counted, describeAnsatz, describeGoal } from "../../formats/design/derivation.js";
+import { conditionsOf } from "../../formats/design/problem-file.js";
+import { expand, partialLogs } from "../../schemes/conditions.js";
+import { print, printJson } from "../terminal.js";
+import { type ProblemOptions, problemOf } from "./problem-options.js";
+
+interface Options extends ProblemOptions {
+  readonly format: string;
+  readonly intermediate?: boolean;
+  readonly json?: boolean;
+}
+
+/** `liesplit conditions`. */
+export async function conditionsCommand(source: string | undefined, options: Options): Promise<void> {
+  const system = conditionsOf(await problemOf(source, options));
+  const { unknowns, ansatz, count } = system;
+  const intermediate = options.intermediate ? partialLogs(system) : undefined;
+  const conditions = expand(system);
+  const format = options.json ? "json" : options.format;
+  if (format === "json") return printJson({ unknowns, conditions, intermediate });
+  if (format === "latex") {
+    return print([...(intermediate ?? []).map(partialLogLatex), ...conditions.map(conditionLatex)].join("\n"));
+  }
+  print(`${counted(count, "condition")} in ${counted(unknowns.length, "unknown")} for ${describeGoal(system)}`);
+  print(`Ansatz: ${describeAnsatz(ansatz).join(", ")}\n\n`);
+  for (const log of intermediate ?? []) print(`${partialLogText(log)}\n\n`);
+  for (const condition of conditions) print(conditionText(condition));
+}

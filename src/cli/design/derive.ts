@@ -1,0 +1,28 @@
+import { derivationText } from "../../formats/design/derivation-text.js";
+import { saveDerivation } from "../../workflows/derivation-folder.js";
+import { derive } from "../../workflows/derive.js";
+import { print, printJson, progress, setVerdict } from "../terminal.js";
+import { type ProblemOptions, problemOf } from "./problem-options.js";
+
+interface Options extends ProblemOptions {
+  readonly out?: string;
+  readonly force?: boolean;
+  readonly json?: boolean;
+}
+
+/** `liesplit derive`. */
+export async function deriveCommand(source: string | undefined, options: Options): Promise<void> {
+  const problem = await problemOf(source, options);
+  const bar = progress("Solving");
+  const derivation = derive(problem, bar.update);
+  bar.stop();
+  const { ansatz, conditions, solutions, starts, seed } = derivation;
+  if (options.out !== undefined && solutions.length > 0) saveDerivation(derivation, options.out, options.force);
+  setVerdict(solutions.length > 0);
+
+  const free = ansatz.unknowns.length - conditions.length;
+  if (options.json) return printJson({ unknowns: ansatz.unknowns, free, conditions, solutions, starts, seed });
+  print(derivationText(derivation));
+  if (solutions.length === 0) print('"liesplit search" tries far more starts, and complex ones with --complex.');
+  else if (options.out !== undefined) print(`\nSaved in ${options.out}.`);
+}

@@ -1,0 +1,80 @@
+// Order conditions as plain text and as LaTeX.
+import type { Condition, PartialLog } from "../../schemes/conditions.js";
+
+const WIDTH = 100;
+
+/** The terms of a polynomial in plain infix, each after the first with its sign in front. */
+const termsOf = (polynomial: string): string[] => polynomial.split(/ (?=[+-] )/);
+
+/** Joins pieces with blanks into lines of at most `width`, as far as the pieces allow. */
+export function wrap(pieces: readonly string[], width: number, size = (piece: string) => piece.length): string[] {
+  const lines: string[] = [];
+  let used = Infinity;
+  for (const piece of pieces) {
+    used += 1 + size(piece);
+    if (used <= width) lines[lines.length - 1] += ` ${piece}`;
+    else {
+      lines.push(piece);
+      used = size(piece);
+    }
+  }
+  return lines;
+}
+
+const indented = (pieces: readonly string[]): string => `    ${wrap(pieces, WIDTH - 4).join("\n    ")}`;
+
+/** One condition as text. With no polynomial, it names the bracket alone. */
+export function conditionText(condition: Omit<Condition, "polynomial"> & { polynomial: string | null }): string {
+  const { name, bracket, polynomial, target } = condition;
+  if (polynomial === null) return `${name}, on ${bracket}, is ${target}`;
+  return `${name}, on ${bracket}:\n${indented([...termsOf(polynomial), `= ${target}`])}`;
+}
+
+/** One of V1, V2, … as text. */
+export function partialLogText({ name, factors, terms }: PartialLog): string {
+  const rows = terms.map(({ bracket, polynomial }) => `  on ${bracket}:\n${indented(termsOf(polynomial))}`);
+  return [`${name}, the logarithm of the central ${factors} factors`, ...rows].join("\n");
+}
+
+/** Names with their digits as subscripts: `c10` becomes `c_{10}`. */
+const namesLatex = (text: string): string =>
+  text.replace(/\p{L}[\p{L}\d_]*/gu, (name) => {
+    const [, stem, index] = /^(.+?)_?(\d*)$/u.exec(name)!;
+    return (stem.length > 1 ? `\\mathit{${stem.replaceAll("_", "\\_")}}` : stem) + (index && `_{${index}}`);
+  });
+
+/** A polynomial in plain infix, or a bracket, in LaTeX. */
+export const infixLatex = (text: string): string =>
+  namesLatex(text)
+    .replace(/(\d+)\/(\d+)/g, "\\tfrac{$1}{$2}")
+    .replace(/\^(\d+)/g, "^{$1}")
+    .replaceAll("*", " ");
+
+/** The rows of an `align` for `left = polynomial`, and then `tail`. Each fits the text width of an article. */
+function equationRows(left: string, polynomial: string, tail: readonly string[]): string[] {
+  const printedSize = (term: string): number => term.replace(/[*^]|\/\d+/g, "").length;
+  const lines = wrap([...termsOf(polynomial), ...tail], 56, printedSize).map(infixLatex);
+  return lines.map((line, i) => (i === 0 ? `${left} ={}& ${line}` : `& ${line}`));
+}
+
+/** The rows of an `align` or `aligned` environment for one condition: its bracket, and then its equation. */
+export function conditionRows({ name, bracket, polynomial, target }: Condition): string[] {
+  return [
+    `& \\text{on } ${infixLatex(bracket)}\\colon`,
+    ...equationRows(infixLatex(name), polynomial, [`= ${target}`]),
+  ];
+}
+
+const align = (rows: readonly string[]): string => `\\begin{align*}\n${rows.join(" \\\\\n")}\n\\end{align*}`;
+
+/** One condition as an `align*` of amsmath. */
+export const conditionLatex = (condition: Condition): string => align(conditionRows(condition));
+
+/** One of V1, V2, … as an `align*` of amsmath. */
+export function partialLogLatex({ name, terms }: PartialLog): string {
+  const rows = terms.flatMap(({ bracket, polynomial }) => [
+    `& \\text{on } ${infixLatex(bracket)}\\colon`,
+    ...equationRows(`(${infixLatex(name)})`, polynomial, []),
+  ]);
+  return align(rows);
+}

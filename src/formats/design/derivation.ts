@@ -1,0 +1,99 @@
+// A derivation as data, and the sentences that every account of it shares.
+import { NAMED_RELATIONS } from "../../lie/relations.js";
+import type { Ansatz } from "../../schemes/ansatz.js";
+import type { Condition } from "../../schemes/conditions.js";
+import type { Solution } from "../../schemes/solution.js";
+import type { DesignProblem } from "./problem-file.js";
+
+/** How the order of a solution was measured, or why it was not. */
+export type Convergence =
+  | {
+      /** The name of the built-in problem. */
+      readonly problem: string;
+      /** Largest τ first. */
+      readonly rows: readonly { readonly steps: number; readonly tau: number; readonly error: number }[];
+      /** The largest and the smallest τ of the fit, or null if no range is clean. */
+      readonly range: readonly [number, number] | null;
+    }
+  | { readonly reason: string };
+
+/** A solution with its measured order, which is null where no built-in problem suits it. */
+export interface MeasuredSolution extends Solution {
+  readonly name: string;
+  /** The Euclidean norm of the leading error terms on the nested basis. */
+  readonly errorNorm: number;
+  readonly measuredOrder: number | null;
+  readonly convergence: Convergence;
+}
+
+/** Everything that `derive` finds out. */
+export interface Derivation {
+  readonly problem: DesignProblem;
+  readonly ansatz: Ansatz;
+  /** A polynomial is null where it is too long to be of use. */
+  readonly conditions: readonly (Omit<Condition, "polynomial"> & { readonly polynomial: string | null })[];
+  /** The smallest leading error terms first. */
+  readonly solutions: readonly MeasuredSolution[];
+  readonly starts: number;
+  readonly seed: number;
+  /** Points with a tiny residual for which no proof succeeded. */
+  readonly unproved: number;
+}
+
+/** `1 stage`, `4 stages`. */
+export const counted = (count: number, noun: string): string =>
+  `${count.toLocaleString("en-US")} ${noun}${count === 1 ? "" : "s"}`;
+
+/** Such as `order 6 modulo [W,[T,W]] = 0`. */
+export function describeGoal({ order, relations = [] }: Pick<DesignProblem, "order" | "relations">): string {
+  const spelled = relations.flatMap((relation) => (NAMED_RELATIONS.get(relation.toLowerCase()) ?? relation) || []);
+  return `order ${order} ${spelled.length > 0 ? `modulo ${spelled.join("; ")}` : "with no relation"}`;
+}
+
+/** The steps of an ansatz in order of application, such as `W c1, T c0, W c1`, and then what is fixed. */
+export function describeAnsatz({ steps, composed, fixed }: Ansatz): string[] {
+  const listed = composed
+    ? `Steps of ${composed.base.name ?? "the base"} with the weights ${composed.weights.join(", ")}`
+    : steps.map(({ operator, coefficient: b, gradient: g }) => `${operator} ${b}${g ? ` (gradient ${g})` : ""}`);
+  const ties = [...fixed].map(([name, value]) => `${name} = ${value}`);
+  return [[listed].flat().join(", "), ...(ties.length > 0 ? [`with ${ties.join(", ")}`] : [])];
+}
+
+/** What was proved about a solution. */
+export function describeCertificate({ certificate, held }: Solution): string {
+  const holding = held.length > 0 ? `with ${held.join(", ")} held exactly, ` : "";
+  if (certificate.method === "exact") return `Certified: ${holding}the conditions hold in exact arithmetic.`;
+  const box = `within one unit of significant digit ${certificate.digits}`;
+  return `Certified by Krawczyk's test: ${holding}exactly one root lies ${box}.`;
+}
+
+/** The measured order of a solution, or why it has none. */
+export function describeMeasurement({ measuredOrder, convergence }: MeasuredSolution): string {
+  if ("reason" in convergence) return `No order was measured: ${convergence.reason}.`;
+  if (measuredOrder === null) return `No range of steps on ${convergence.problem} is clean enough to fit an order.`;
+  const [from, to] = convergence.range!.map((tau) => Number(tau.toPrecision(3)));
+  return `Measured order on ${convergence.problem}: ${measuredOrder.toFixed(2)}, fitted from τ = ${from} to ${to}.`;
+}
+
+/** How the solutions were looked for, and how many there are. */
+export function describeOutcome({
+  problem,
+  ansatz,
+  conditions,
+  solutions,
+  starts,
+  seed,
+  unproved,
+}: Derivation): string {
+  const spare = ansatz.unknowns.length - conditions.length;
+  const origin = problem.near ? "near the given point" : `from ${counted(starts, "start")} with seed ${seed}`;
+  const drawn = starts > 0 && solutions.length > 0;
+  return [
+    `Found ${solutions.length > 0 ? counted(solutions.length, "solution") : "no real solution"} ${origin}.`,
+    spare > 0 && `The conditions leave ${counted(spare, "unknown")} free, so solutions come in families.`,
+    drawn && spare === 0 && "There may be others.",
+    unproved > 0 && `Left out: ${counted(unproved, "point")} for which the proof of a simple root failed.`,
+  ]
+    .filter(Boolean)
+    .join(" ");
+}

@@ -1,0 +1,139 @@
+// problem.json: what to derive.
+import * as z from "zod/mini";
+import { InputError, at, quote, suggestion } from "../../errors.js";
+import { type Ansatz, type Fixed, composition, custom, general, symmetric } from "../../schemes/ansatz.js";
+import { catalogueNames, findScheme } from "../../schemes/catalogue.js";
+import { type OrderConditions, orderConditions } from "../../schemes/conditions.js";
+import type { Scheme, Step } from "../../schemes/scheme.js";
+import { formatJson } from "../json-text.js";
+import { parseJson, validate } from "../json.js";
+import { readNumber } from "../read/number.js";
+import { schemeFrom } from "../read/scheme-file.js";
+
+const PROBLEM_FORMAT = "liesplit-problem/1";
+
+/** An ansatz as data. `custom` takes `steps`, and the other kinds take `stages`. */
+export interface AnsatzSpec {
+  /** The default is `custom` if there are steps, `composition` if there is a base, and otherwise `symmetric`. */
+  readonly kind?: Ansatz["kind"];
+  readonly stages?: number;
+  readonly outer?: "W" | "T";
+  readonly fixed?: Fixed;
+  readonly steps?: readonly Step[];
+  /** The scheme that is composed, or its name in the catalogue. */
+  readonly base?: string | Scheme;
+}
+
+/** The content of a problem file. */
+export interface DesignProblem {
+  readonly name?: string;
+  readonly description?: string;
+  readonly order: number;
+  readonly relations?: readonly string[];
+  readonly ansatz: AnsatzSpec;
+  readonly digits?: number;
+  readonly seed?: number;
+  readonly starts?: number;
+  /** A numeral for each unknown, in place of random starts. */
+  readonly near?: Readonly<Record<string, string>>;
+  /** The command whose search gave `near`. */
+  readonly foundBy?: string;
+}
+
+/** A number is read as the text of its digits. */
+const expression = z.pipe(
+  z.union([z.string(), z.number()]),
+  z.transform((value) => `${value}`),
+);
+/** Letter case and blanks around a keyword do not matter. */
+const keyword = <const T extends string>(...values: T[]): z.ZodMiniType<T> =>
+  z.pipe(
+    z.transform((value) => values.find((known) => known.toLowerCase() === `${value}`.trim().toLowerCase()) ?? value),
+    z.enum(values),
+  );
+
+const problemFile = z.strictObject({
+  format: z.optional(keyword(PROBLEM_FORMAT)),
+  name: z.optional(z.string()),
+  description: z.optional(z.string()),
+  order: z.int(),
+  relations: z.optional(z.union([z.array(z.string()), z.string()])),
+  ansatz: z.strictObject({
+    kind: z.optional(keyword("symmetric", "general", "composition", "custom")),
+    stages: z.optional(z.int()),
+    outer: z.optional(keyword("W", "T")),
+    fixed: z.optional(z.record(z.string(), expression)),
+    steps: z.optional(z.array(z.array(expression).check(z.minLength(2), z.maxLength(3)))),
+    base: z.optional(z.union([z.string(), z.looseObject({})])),
+  }),
+  digits: z.optional(z.int()),
+  seed: z.optional(z.int()),
+  starts: z.optional(z.int()),
+  near: z.optional(z.record(z.string(), expression)),
+  foundBy: z.optional(z.string()),
+});
+
+/** The problem in a value that has the shape of a problem file. */
+export function problemFrom(value: unknown): DesignProblem {
+  if (typeof value === "object" && value !== null && "steps" in value && !("ansatz" in value)) {
+    throw new InputError('this is a scheme or a run, and not a problem: it has no "ansatz"');
+  }
+  const { relations, near, ansatz, ...rest } = validate(problemFile, value);
+  delete rest.format;
+  const { base } = ansatz;
+  const numerals = Object.entries(near ?? {}).map(([name, text]) => [
+    name,
+    at(`"near.${name}"`, () => readNumber(text)),
+  ]);
+  return {
+    ...rest,
+    ...(relations !== undefined && { relations: [relations].flat() }),
+    ansatz: {
+      ...(ansatz as AnsatzSpec),
+      ...(typeof base === "object" && { base: at('"ansatz.base"', () => schemeFrom(base)) }),
+    },
+    ...(near && { near: Object.fromEntries(numerals) }),
+  };
+}
+
+/** Reads a problem file. Bare numbers keep all their digits. */
+export function readProblemFile(text: string): DesignProblem {
+  return problemFrom(parseJson(text, (key, literal) => key === "near" || (key === "ansatz" && /[.e]/i.test(literal))));
+}
+
+/** The text of a problem file. */
+export function writeProblemFile(problem: DesignProblem): string {
+  const { name, description, order, relations, ansatz, ...rest } = problem;
+  return formatJson({ format: PROBLEM_FORMAT, name, description, order, relations, ansatz, ...rest });
+}
+
+function baseOf(base: AnsatzSpec["base"]): Scheme | undefined {
+  if (typeof base !== "string") return base;
+  const known = findScheme(base);
+  if (!known)
+    throw new InputError(`the base ${quote(base)} is not in the catalogue.${suggestion(base, catalogueNames)}`);
+  return known;
+}
+
+function ansatzOf({ stages, outer, fixed, steps, base, ...spec }: AnsatzSpec): Ansatz {
+  const kind = spec.kind ?? (steps ? "custom" : base ? "composition" : "symmetric");
+  const unwanted = Object.entries({
+    steps: kind !== "custom" && steps,
+    base: kind !== "composition" && base,
+    stages: kind === "custom" && stages,
+    outer: (kind === "custom" || base) && outer,
+  }).find(([, given]) => given);
+  if (unwanted)
+    throw new InputError(`a ${kind} ansatz${base && outer ? " with a base" : ""} takes no "${unwanted[0]}"`);
+  if (kind === "custom" && steps) return custom({ steps, fixed });
+  if (kind === "custom" || stages === undefined) {
+    throw new InputError(`a ${kind} ansatz needs "${kind === "custom" ? "steps" : "stages"}"`);
+  }
+  if (kind === "composition") return composition({ stages, outer, fixed, base: baseOf(base) });
+  return { symmetric, general }[kind]({ stages, outer, fixed });
+}
+
+/** The order conditions of a problem. */
+export function conditionsOf({ ansatz, order, relations }: DesignProblem): OrderConditions {
+  return orderConditions(ansatzOf(ansatz), { order, relations });
+}

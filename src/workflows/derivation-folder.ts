@@ -1,0 +1,65 @@
+// A derivation on disk: problem.json in; scheme files and a README out.
+import { existsSync, readFileSync, readdirSync, statSync } from "node:fs";
+import { join } from "node:path";
+import { InputError, at, quote, suggestion } from "../errors.js";
+import { derivationMarkdown } from "../formats/design/derivation-text.js";
+import type { Derivation, MeasuredSolution } from "../formats/design/derivation.js";
+import { type DesignProblem, readProblemFile, writeProblemFile } from "../formats/design/problem-file.js";
+import { inputName, readText } from "../formats/input-file.js";
+import { formatJson } from "../formats/json-text.js";
+import { requireWritable, writeAtomically } from "../formats/output-file.js";
+import { packageFile } from "../installation.js";
+
+/** The names of the derivations that ship with liesplit. */
+export const derivationNames = (): string[] =>
+  readdirSync(packageFile("derivations"), { withFileTypes: true }).flatMap((entry) =>
+    entry.isDirectory() ? entry.name : [],
+  );
+
+/** The problem that `source` names: a shipped derivation in any letter case, a file, a folder with a problem.json, or `-`. */
+export function loadProblem(source: string): DesignProblem {
+  const names = derivationNames();
+  let path = names.includes(source.toLowerCase()) ? packageFile("derivations", source.toLowerCase()) : source;
+  if (path !== "-" && !/[\\/.]/.test(path) && !existsSync(path)) {
+    const advice = suggestion(source, names) || ` The derivations are: ${names.join(", ")}.`;
+    throw new InputError(`${quote(source)} is neither a derivation nor a file.${advice}`);
+  }
+  if (existsSync(path) && statSync(path).isDirectory()) path = join(path, "problem.json");
+  const text = readText(path);
+  return at(inputName(path), () => readProblemFile(text));
+}
+
+/** `scheme.json` for the best solution, then `scheme-2.json`, and so on. */
+export const schemeFileName = (index: number): string => (index === 0 ? "scheme.json" : `scheme-${index + 1}.json`);
+
+/** The text of a solution's scheme file. The table of errors stays out, since its last digits are round-off. */
+export const solutionFile = (solution: MeasuredSolution): string => formatJson({ ...solution, convergence: undefined });
+
+/** The generated files of a derivation, by name. */
+export function generatedFiles(derivation: Derivation): Map<string, string> {
+  const schemes = derivation.solutions.map((solution, i) => [schemeFileName(i), solutionFile(solution)] as const);
+  return new Map([...schemes, ["README.md", derivationMarkdown(derivation)]]);
+}
+
+/** Whether the folder's problem.json states this very problem, in whatever layout. */
+function holdsProblem(folder: string, problem: DesignProblem): boolean {
+  try {
+    return writeProblemFile(loadProblem(join(folder, "problem.json"))) === writeProblemFile(problem);
+  } catch (error) {
+    if (error instanceof InputError) return false;
+    throw error;
+  }
+}
+
+/** Writes a derivation into a folder. If a file of other content is in the way, it writes none, unless `overwrite` is set. */
+export function saveDerivation(derivation: Derivation, folder: string, overwrite = false): void {
+  const files = generatedFiles(derivation);
+  if (!holdsProblem(folder, derivation.problem)) files.set("problem.json", writeProblemFile(derivation.problem));
+  const isThere = (path: string, text: string): boolean =>
+    existsSync(path) && statSync(path).isFile() && readFileSync(path, "utf8") === text;
+  const due = [...files]
+    .map(([name, text]) => [join(folder, name), text])
+    .filter(([path, text]) => !isThere(path, text));
+  for (const [path] of due) requireWritable(path, overwrite);
+  for (const [path, text] of due) writeAtomically(path, text, overwrite);
+}

@@ -1,0 +1,16 @@
+import type { MeasuredSolution } from "../formats/design/derivation.js";
+import { problemFor } from "./problems.js";
+import type { RankedSolution } from "./solve.js";
+import { measureOrder } from "./verify.js";
+
+/** Names the solutions `name`, `name-2`, …, and measures the order of each on the built-in problem that suits it. */
+export function measureAll(solutions: readonly RankedSolution[], name: string): MeasuredSolution[] {
+  return solutions.map(({ format, ...rest }, i) => {
+    const named = { format, name: i === 0 ? name : `${name}-${i + 1}`, ...rest };
+    const { problem, reason } = problemFor(named);
+    if (!problem) return { ...named, measuredOrder: null, convergence: { reason } };
+    const { order, rows, range } = measureOrder(named, problem);
+    const measuredOrder = order === null ? null : Number(order.toFixed(2));
+    return { ...named, measuredOrder, convergence: { problem: problem.name!, rows, range } };
+  });
+}
