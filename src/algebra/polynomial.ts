@@ -1,10 +1,11 @@
 import { type Arithmetic, power } from "../../solvers/arithmetic.js";
 import { InputError } from "../errors.js";
 import { Rational } from "./rational.js";
-import { addScaled } from "./sparse.js";
+import { type Sparse, addScaled } from "./sparse.js";
 
-/** A monomial is one BigInt with a byte for each exponent, so that multiplying monomials adds their keys. */
 const MAX_DEGREE = 255;
+/** The low bits of a monomial's key, which hold a checksum. */
+const CHECKSUM_BITS = 48;
 
 /** One term of a polynomial. `exponents` lines up with the polynomial's variables. */
 export interface Term {
@@ -12,23 +13,40 @@ export interface Term {
   readonly exponents: readonly number[];
 }
 
-const totalOf = (exponents: readonly number[]): number => exponents.reduce((sum, exponent) => sum + exponent, 0);
+/**
+ * The key of variable `index` among `count`. A monomial's key is the sum of its variables' keys: a byte for the degree,
+ * a byte for each exponent, and a checksum, which is there because a Map hashes only the low 64 bits of a BigInt.
+ */
+function variableKey(index: number, count: number): bigint {
+  const checksum = BigInt.asUintN(CHECKSUM_BITS - 8, 0x9e3779b97f4a7c15n ** BigInt(index + 1));
+  const bytes = (1n << BigInt(8 * count)) | (1n << BigInt(8 * (count - 1 - index)));
+  return (bytes << BigInt(CHECKSUM_BITS)) | checksum;
+}
+
+function hex(digits: string, at: number): number {
+  const code = digits.charCodeAt(at);
+  return code < 97 ? code - 48 : code - 87;
+}
+
+/** Throws if a polynomial of this degree cannot be held. */
+export function requireDegree(degree: number): void {
+  if (degree > MAX_DEGREE) throw new InputError(`a polynomial's degree would pass the limit of ${MAX_DEGREE}`);
+}
 
 /** An immutable polynomial with rational coefficients. Both operands of an operation have the same variables. */
 export class Polynomial {
-  private constructor(
+  /** `coefficients` has no zeros. Its keys stand for monomials: 0n is 1, and the key of a product is the sum. */
+  constructor(
     readonly variables: readonly string[],
-    private readonly coefficients: ReadonlyMap<bigint, Rational>,
-    private readonly degreeBound: number,
+    readonly coefficients: Sparse<bigint>,
   ) {}
 
   static constant(variables: readonly string[], value: Rational): Polynomial {
-    return new Polynomial(variables, new Map(value.isZero() ? [] : [[0n, value]]), 0);
+    return new Polynomial(variables, new Map(value.isZero() ? [] : [[0n, value]]));
   }
 
   static variable(variables: readonly string[], name: string): Polynomial {
-    const key = 1n << BigInt(8 * (variables.length - 1 - variables.indexOf(name)));
-    return new Polynomial(variables, new Map([[key, Rational.ONE]]), 1);
+    return new Polynomial(variables, new Map([[variableKey(variables.indexOf(name), variables.length), Rational.ONE]]));
   }
 
   /** The number of terms. */
@@ -38,8 +56,7 @@ export class Polynomial {
 
   /** This polynomial plus `factor` times `other`. */
   add(other: Polynomial, factor = Rational.ONE): Polynomial {
-    const sum = addScaled(new Map(this.coefficients), other.coefficients, factor);
-    return new Polynomial(this.variables, sum, Math.max(this.degreeBound, other.degreeBound));
+    return new Polynomial(this.variables, addScaled(new Map(this.coefficients), other.coefficients, factor));
   }
 
   sub(other: Polynomial): Polynomial {
@@ -48,12 +65,11 @@ export class Polynomial {
 
   mul(other: Polynomial): Polynomial {
     if (this.size > other.size) return other.mul(this);
-    const degree = this.degreeBound + other.degreeBound;
-    if (degree > MAX_DEGREE) throw new InputError(`a polynomial's degree would pass the limit of ${MAX_DEGREE}`);
+    requireDegree(this.degree() + other.degree());
     const product = new Map<bigint, Rational>();
     for (const [shift, factor] of this.coefficients)
       addScaled(product, other.coefficients, factor, (key) => key + shift);
-    return new Polynomial(this.variables, product, degree);
+    return new Polynomial(this.variables, product);
   }
 
   isZero(): boolean {
@@ -67,25 +83,20 @@ export class Polynomial {
 
   /** The terms, highest total degree first, and in lexicographic order within a degree. */
   terms(): Term[] {
-    const count = this.variables.length;
-    return [...this.coefficients]
-      .sort(([a], [b]) => (a > b ? -1 : 1))
-      .map(([key, coefficient]) => ({
-        coefficient,
-        exponents: this.variables.map((_, i) => Number((key >> BigInt(8 * (count - 1 - i))) & 255n)),
-      }))
-      .sort((a, b) => totalOf(b.exponents) - totalOf(a.exponents));
+    return [...this.eachTerm()];
   }
 
   /** The total degree; 0 for the zero polynomial. */
   degree(): number {
-    return totalOf(this.terms()[0]?.exponents ?? []);
+    let highest = 0n;
+    for (const key of this.coefficients.keys()) if (key > highest) highest = key;
+    return Number(highest >> BigInt(8 * this.variables.length + CHECKSUM_BITS));
   }
 
   /** The value at a point in any arithmetic. With polynomials for values, this substitutes. */
   evaluate<T>(ring: Arithmetic<T>, values: readonly T[]): T {
     let sum = ring.zero;
-    for (const { coefficient, exponents } of this.terms()) {
+    for (const { coefficient, exponents } of this.eachTerm()) {
       let term = coefficient.into(ring);
       exponents.forEach((exponent, i) => {
         if (exponent > 0) term = ring.mul(term, power(ring, values[i], exponent));
@@ -97,18 +108,38 @@ export class Polynomial {
 
   /** Plain infix, such as `1/6*c0*c1^2 - 2/3*c2`. */
   toString(): string {
-    const parts = this.terms().map(({ coefficient, exponents }, index) => {
-      const factors = exponents.flatMap((e, i) => (e === 0 ? [] : this.variables[i] + (e > 1 ? `^${e}` : "")));
-      const size = coefficient.abs();
-      if (factors.length === 0 || !size.equals(Rational.ONE)) factors.unshift(`${size}`);
+    const chunks: string[] = [];
+    let parts: string[] = [];
+    for (const { coefficient, exponents } of this.eachTerm()) {
       const negative = coefficient.numerator < 0n;
-      return (index === 0 ? (negative ? "-" : "") : negative ? " - " : " + ") + factors.join("*");
-    });
-    return parts.join("") || "0";
+      if (parts.length + chunks.length > 0) parts.push(negative ? " - " : " + ");
+      else if (negative) parts.push("-");
+      const size = coefficient.abs().toString();
+      let text = size === "1" ? "" : size;
+      for (let i = 0; i < exponents.length; i++) {
+        if (exponents[i] > 0) text += (text && "*") + this.variables[i] + (exponents[i] > 1 ? `^${exponents[i]}` : "");
+      }
+      // Joining early keeps a polynomial of a million terms from living as ten million small strings.
+      if (parts.push(text || "1") < 2000) continue;
+      chunks.push(parts.join(""));
+      parts = [];
+    }
+    return [...chunks, ...parts].join("") || "0";
   }
 
   toJSON(): string {
     return this.toString();
+  }
+
+  private *eachTerm(): Generator<Term> {
+    const count = this.variables.length;
+    for (const [key, coefficient] of [...this.coefficients].sort((a, b) => (a[0] > b[0] ? -1 : 1))) {
+      const digits = key.toString(16);
+      const exponents = new Array<number>(count).fill(0);
+      let at = digits.length - CHECKSUM_BITS / 4 - 2 * count;
+      for (let i = 0; at > 0 && i < count; i++, at += 2) exponents[i] = 16 * hex(digits, at) + hex(digits, at + 1);
+      yield { coefficient, exponents };
+    }
   }
 }
 

@@ -14,6 +14,23 @@ export function gcd(a: bigint, b: bigint): bigint {
   return a < 0n ? -a : a;
 }
 
+/** The least common multiple of positive numbers; 1 for none. */
+export function lcm(values: Iterable<bigint>): bigint {
+  let multiple = 1n;
+  for (const value of values) multiple *= value / gcd(multiple, value);
+  return multiple;
+}
+
+/** The number of bits in the absolute value, rounded up to a multiple of 4. */
+export const bitLength = (value: bigint): number => 4 * (value < 0n ? -value : value).toString(16).length;
+
+const factorials = [1n];
+
+/** n! */
+export function factorial(n: number): bigint {
+  return (factorials[n] ??= BigInt(n) * factorial(n - 1));
+}
+
 /** An exact fraction in lowest terms, with a positive denominator. */
 export class Rational {
   static readonly ZERO = new Rational(0n, 1n);
@@ -32,6 +49,11 @@ export class Rational {
     if (d === 0n) throw new InputError("division by zero");
     const divisor = d < 0n ? -gcd(n, d) : gcd(n, d);
     return new Rational(n / divisor, d / divisor);
+  }
+
+  /** A fraction that the caller has reduced already, with a positive denominator. */
+  static inLowestTerms(numerator: bigint, denominator: bigint): Rational {
+    return new Rational(numerator, denominator);
   }
 
   /** The exact value of `-3/4`, `0.125` or `1.5e-3`. */

@@ -32,6 +32,11 @@ interface Row<K> {
 export class Echelon<K extends string | number> {
   private readonly byPivot = new Map<K, Row<K>>();
 
+  /** `accumulate` does the arithmetic, so that a caller can count it. */
+  constructor(
+    private readonly accumulate: <L>(target: Map<L, Rational>, source: Sparse<L>, factor: Rational) => void = addScaled,
+  ) {}
+
   /** Each pivot with its row. The combination numbers the independent inputs from 0, in order of arrival. */
   get rows(): ReadonlyMap<K, { readonly vector: Sparse<K>; readonly combination: Sparse<number> }> {
     return this.byPivot;
@@ -40,7 +45,7 @@ export class Echelon<K extends string | number> {
   /** Adds a vector, and tells whether it was independent of the earlier ones. */
   add(input: Sparse<K>): boolean {
     const rest: Row<K> = { vector: new Map(input), combination: new Map([[this.byPivot.size, Rational.ONE]]) };
-    for (const key of input.keys()) eliminate(rest, key, this.byPivot.get(key));
+    for (const key of input.keys()) this.eliminate(rest, key, this.byPivot.get(key));
     if (rest.vector.size === 0) return false;
 
     const pivot = [...rest.vector.keys()].reduce((a, b) => (b < a ? b : a));
@@ -49,15 +54,15 @@ export class Echelon<K extends string | number> {
       vector: addScaled(new Map<K, Rational>(), rest.vector, scale),
       combination: addScaled(new Map<number, Rational>(), rest.combination, scale),
     };
-    for (const other of this.byPivot.values()) eliminate(other, pivot, row);
+    for (const other of this.byPivot.values()) this.eliminate(other, pivot, row);
     this.byPivot.set(pivot, row);
     return true;
   }
-}
 
-function eliminate<K>(target: Row<K>, pivot: K, row: Row<K> | undefined): void {
-  const factor = target.vector.get(pivot)?.neg();
-  if (!row || !factor) return;
-  addScaled(target.vector, row.vector, factor);
-  addScaled(target.combination, row.combination, factor);
+  private eliminate(target: Row<K>, pivot: K, row: Row<K> | undefined): void {
+    const factor = target.vector.get(pivot)?.neg();
+    if (!row || !factor) return;
+    this.accumulate(target.vector, row.vector, factor);
+    this.accumulate(target.combination, row.combination, factor);
+  }
 }

@@ -1,7 +1,9 @@
 // Words in non-commuting letters, modulo the ideal that some Lie relations generate.
 import { Rational } from "../algebra/rational.js";
 import { Echelon, type Sparse, addScaled } from "../algebra/sparse.js";
+import { InputError } from "../errors.js";
 import { type Bracket, type LieTerm, formatBracket, lettersOf } from "./bracket.js";
+import { Effort } from "./effort.js";
 
 /** `coefficient` is that of some word in the normal form of `letter` times the normal word `source`. */
 export interface Predecessor {
@@ -11,6 +13,8 @@ export interface Predecessor {
 }
 
 const MINUS_ONE = Rational.ONE.neg();
+/** The most normal words of one degree that are ever listed. */
+const MAX_WORDS = 600_000;
 
 /**
  * The universal enveloping algebra of a graded Lie algebra with homogeneous relations.
@@ -22,7 +26,10 @@ const MINUS_ONE = Rational.ONE.neg();
 export class EnvelopingAlgebra {
   /** The character that stands for each letter. */
   readonly characters: readonly string[];
+  /** Counts the work of rewriting. */
+  readonly effort = new Effort();
   private readonly rules = new Map<string, Sparse<string>>();
+  private readonly ruleLengths = new Set<number>();
   private completed = 0;
   private readonly forms = new Map<string, Sparse<string>>();
   private readonly expansions = new Map<string, Sparse<string>>();
@@ -56,8 +63,48 @@ export class EnvelopingAlgebra {
   /** The normal words of a degree, in lexicographic order. */
   normalWords(degree: number): readonly string[] {
     if (degree < 0) return [];
+    if (this.normal[degree]) return this.normal[degree];
+    const count = this.wordCounts(degree)[degree];
+    if (count > MAX_WORDS) {
+      throw new InputError(`degree ${degree} has ${count} independent words, and the limit is ${MAX_WORDS}`);
+    }
+    return (this.normal[degree] = this.extensions(degree).filter((word) => this.ruleAt(word) === undefined));
+  }
+
+  /** The number of normal words of each degree from 0 to `degree`, counted without listing them. */
+  wordCounts(degree: number): bigint[] {
     this.complete(degree);
-    return (this.normal[degree] ??= this.extensions(degree).filter((word) => this.ruleAt(word) === undefined));
+    // Words are grouped by their longest suffix that could grow into a rule.
+    const beginnings = new Set([...this.rules.keys()].flatMap((left) => [...left].map((_, i) => left.slice(0, i))));
+    const groups = Array.from({ length: degree + 1 }, (_, n) => new Map<string, bigint>(n === 0 ? [["", 1n]] : []));
+    return groups.map((group, n) => {
+      for (const [suffix, count] of group) {
+        this.characters.forEach((x, i) => {
+          const longer = groups[n + this.weights[i]];
+          let next = suffix + x;
+          if (!longer || !this.isNormal(next)) return;
+          while (next !== "" && !beginnings.has(next)) next = next.slice(1);
+          longer.set(next, (longer.get(next) ?? 0n) + count);
+        });
+      }
+      return [...group.values()].reduce((sum, count) => sum + count, 0n);
+    });
+  }
+
+  /** Whether no rule rewrites a word. The rules must be complete up to its degree. */
+  isNormal(word: string): boolean {
+    if (this.rules.size === 0) return true;
+    for (let position = 0; position < word.length; position++) if (this.ruleAt(word, position)) return false;
+    return true;
+  }
+
+  /** The word that a rule rewrites, if one starts at `position`. */
+  ruleAt(word: string, position = 0): string | undefined {
+    for (const length of this.ruleLengths) {
+      const left = word.slice(position, position + length);
+      if (this.rules.has(left)) return left;
+    }
+    return undefined;
   }
 
   /** A bracket, multiplied out and in normal form. */
@@ -99,11 +146,6 @@ export class EnvelopingAlgebra {
     return this.characters.flatMap((x, i) => this.normalWords(degree - this.weights[i]).map((word) => x + word));
   }
 
-  private ruleAt(word: string, position = 0): string | undefined {
-    for (const left of this.rules.keys()) if (word.startsWith(left, position)) return left;
-    return undefined;
-  }
-
   private normalForm(word: string): Sparse<string> {
     const known = this.forms.get(word);
     if (known) return known;
@@ -120,7 +162,10 @@ export class EnvelopingAlgebra {
   /** The normal form of `before · element · after`. */
   private reduce(element: Sparse<string>, before: string, after: string): Map<string, Rational> {
     const sum = new Map<string, Rational>();
-    for (const [word, coefficient] of element) addScaled(sum, this.normalForm(before + word + after), coefficient);
+    for (const [word, coefficient] of element) {
+      this.effort.spend(this.ruleLengths.size);
+      this.effort.addScaled(sum, this.normalForm(before + word + after), coefficient);
+    }
     return sum;
   }
 
@@ -139,32 +184,43 @@ export class EnvelopingAlgebra {
   private *overlaps(degree: number): Generator<Sparse<string>> {
     for (const [u, uRight] of this.rules) {
       for (const [v, vRight] of this.rules) {
+        this.effort.spend(1);
         for (let shared = 1; shared < Math.min(u.length, v.length); shared++) {
+          if (!v.startsWith(u.slice(-shared))) continue;
           const [before, after] = [u.slice(0, -shared), v.slice(shared)];
-          if (!v.startsWith(u.slice(-shared)) || this.degree(u + after) !== degree) continue;
+          if (this.degree(u + after) !== degree) continue;
           yield addScaled(this.reduce(uRight, "", after), this.reduce(vRight, before, ""), MINUS_ONE);
         }
       }
     }
   }
 
-  private complete(degree: number): void {
-    while (this.relations.length > 0 && this.completed < degree) {
-      const next = this.completed + 1;
-      const ideal = new Echelon<string>();
-      for (const terms of this.relations.filter(([{ bracket }]) => this.bracketDegree(bracket) === next)) {
-        const sum = new Map<string, Rational>();
-        for (const { coefficient, bracket } of terms) addScaled(sum, this.multiplyOut(bracket), coefficient);
-        ideal.add(sum);
-      }
-      for (const difference of this.overlaps(next)) ideal.add(difference);
-      for (const [left, { vector }] of ideal.rows) {
-        this.rules.set(left, addScaled(new Map([[left, Rational.ONE]]), vector, MINUS_ONE));
-      }
-      // Forms of this degree were computed without the new rules.
-      if (ideal.rows.size > 0)
-        for (const word of this.forms.keys()) if (this.degree(word) === next) this.forms.delete(word);
-      this.completed = next;
+  /** Completes the rules up to `degree`. They may never close, so a completion that runs away is refused. */
+  complete(degree: number): void {
+    if (this.relations.length === 0 || this.completed >= degree) return;
+    const refusal = (): string =>
+      `the consequences of these relations are too many to follow to degree ${degree}; they reach degree ${this.completed}`;
+    this.effort.limited(refusal, () => {
+      while (this.completed < degree) this.completeNext();
+    });
+  }
+
+  private completeNext(): void {
+    const next = this.completed + 1;
+    const ideal = new Echelon<string>((...args) => this.effort.addScaled(...args));
+    for (const terms of this.relations.filter(([{ bracket }]) => this.bracketDegree(bracket) === next)) {
+      const sum = new Map<string, Rational>();
+      for (const { coefficient, bracket } of terms) this.effort.addScaled(sum, this.multiplyOut(bracket), coefficient);
+      ideal.add(sum);
     }
+    for (const difference of this.overlaps(next)) ideal.add(difference);
+    for (const [left, { vector }] of ideal.rows) {
+      this.rules.set(left, addScaled(new Map([[left, Rational.ONE]]), vector, MINUS_ONE));
+      this.ruleLengths.add(left.length);
+    }
+    // Forms of this degree were computed without the new rules.
+    if (ideal.rows.size > 0)
+      for (const word of this.forms.keys()) if (this.degree(word) === next) this.forms.delete(word);
+    this.completed = next;
   }
 }

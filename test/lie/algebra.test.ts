@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { Polynomial } from "../../src/algebra/polynomial.js";
 import { Rational, rationals } from "../../src/algebra/rational.js";
 import { LieAlgebra } from "../../src/lie/algebra.js";
 import { formatBracket } from "../../src/lie/bracket.js";
@@ -10,6 +11,13 @@ import { algebraFor, implies } from "../../src/lie/relations.js";
 const upTo = (n) => Array.from({ length: n }, (_, i) => i + 1);
 const text = (terms) => terms.map(({ coefficient, bracket }) => `${coefficient} ${formatBracket(bracket)}`);
 const term = (value, bracket) => ({ coefficient: Rational.parse(value), bracket });
+
+const logOf = (algebra, product, degree) => {
+  const lifted = product.map((terms) =>
+    terms.map((t) => ({ ...t, coefficient: Polynomial.constant([], t.coefficient) })),
+  );
+  return [...logOfProduct(algebra, lifted, degree)].map((t) => ({ ...t, coefficient: t.coefficient.asConstant() }));
+};
 
 describe("dimensions", () => {
   test.each([
@@ -62,7 +70,7 @@ test.each([
 });
 
 test("the series of exp(A)exp(B) starts as Hofstätter's BCH program has it", () => {
-  const log = logOfProduct(algebraFor(["A", "B"]), rationals, [[term("1", "B")], [term("1", "A")]], 5);
+  const log = logOf(algebraFor(["A", "B"]), [[term("1", "B")], [term("1", "A")]], 5);
   expect(text(log)).toEqual([
     "1 A",
     "1 B",
@@ -103,16 +111,16 @@ describe.each(["none", "rkn", "dirac"])("properties modulo %s", (relation) => {
   test("exp undoes log: exp(−log g) g = 1", () =>
     holds(
       fc.property(exponents(bracket), (product) => {
-        const log = logOfProduct(algebra, rationals, product, 6);
+        const log = logOf(algebra, product, 6);
         const inverse = log.map(({ coefficient, bracket }) => ({ coefficient: coefficient.neg(), bracket }));
-        expect(logOfProduct(algebra, rationals, [...product, inverse], 6)).toEqual([]);
+        expect(logOf(algebra, [...product, inverse], 6)).toEqual([]);
       }),
     ));
 
   test("a palindrome has no even terms", () =>
     holds(
       fc.property(exponents(letter), (half) => {
-        const log = logOfProduct(algebra, rationals, [...half, ...half.toReversed()], 6);
+        const log = logOf(algebra, [...half, ...half.toReversed()], 6);
         expect(log.filter(({ bracket }) => algebra.words.bracketDegree(bracket) % 2 === 0)).toEqual([]);
       }),
     ));

@@ -1,0 +1,2 @@
+export { addMultiple, cancel, removeSign } from "./integers";
+export { straighten } from "./straighten";
