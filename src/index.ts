@@ -9,3 +9,13 @@ export { type Ansatz, type AnsatzOptions, composition, custom, general, symmetri
 export { type Condition, type OrderConditions, expand, orderConditions } from "./schemes/conditions.js";
 export type { Certificate, Solution } from "./schemes/solution.js";
 export { type RankedSolution, type SolveOptions, solve } from "./workflows/solve.js";
+
+export { exportConditions } from "./formats/export/conditions.js";
+export type { ConditionFormat, SchemeFormat } from "./formats/export/names.js";
+export type { Reading } from "./formats/read/reading.js";
+export { type CatalogueScheme, catalogue } from "./schemes/catalogue.js";
+export type { CheckResult, Claim } from "./schemes/check/check.js";
+export { check } from "./workflows/check.js";
+export { exportScheme } from "./workflows/export.js";
+export { type LoadOptions, type SchemeInput, loadScheme, parseScheme } from "./workflows/load-scheme.js";
+export { type RefineResult, refine } from "./workflows/refine.js";

@@ -4,6 +4,7 @@ import { numeralValue } from "../algebra/numeral.js";
 import { Polynomial, polynomials } from "../algebra/polynomial.js";
 import { readPolynomial } from "../algebra/read-polynomial.js";
 import { InputError, at, quote, requireInteger } from "../errors.js";
+import { type StepOf, alternating, doubled, mergedIn, mirrored, strangComposition } from "./composition.js";
 import { type Scheme, type Step, operatorsOf } from "./scheme.js";
 
 /** The most stages of an ansatz. */
@@ -78,22 +79,28 @@ function substitute(
   };
 }
 
-function alternating(coefficients: readonly Polynomial[], outer: string = "W"): SymbolicStep[] {
-  if (outer !== "W" && outer !== "T") throw new InputError(`outer must be W or T, but it is ${quote(String(outer))}`);
-  const inner = outer === "W" ? "T" : "W";
-  return coefficients.map((coefficient, i) => ({ operator: i % 2 === 0 ? outer : inner, coefficient }));
+function requireOuter(outer: string = "W"): string {
+  if (outer === "W" || outer === "T") return outer;
+  throw new InputError(`outer must be W or T, but it is ${quote(String(outer))}`);
 }
+
+const symbolic = (steps: readonly StepOf<Polynomial>[]): SymbolicStep[] =>
+  steps.map(([operator, coefficient, gradient]) => ({ operator, coefficient, ...(gradient && { gradient }) }));
 
 /** A palindrome of 2·stages + 1 alternating steps. The unknowns are c0 at the centre, and then c1, c2, … outward. */
 export function symmetric({ stages, outer, fixed }: AnsatzOptions): Ansatz {
   const { values, ...rest } = substitute(numbered("c", requireInteger("stages", stages, 1, MAX_STAGES) + 1), fixed);
-  return { kind: "symmetric", ...rest, steps: alternating([...values.slice(1).reverse(), ...values], outer) };
+  return {
+    kind: "symmetric",
+    ...rest,
+    steps: symbolic(alternating(requireOuter(outer), mirrored(values.toReversed()))),
+  };
 }
 
 /** 2·stages + 1 alternating steps with no symmetry. The unknowns are c0, c1, … in order of application. */
 export function general({ stages, outer, fixed }: AnsatzOptions): Ansatz {
   const { values, ...rest } = substitute(numbered("c", 2 * requireInteger("stages", stages, 1, MAX_STAGES) + 1), fixed);
-  return { kind: "general", ...rest, steps: alternating(values, outer) };
+  return { kind: "general", ...rest, steps: symbolic(alternating(requireOuter(outer), values)) };
 }
 
 /**
@@ -103,10 +110,9 @@ export function general({ stages, outer, fixed }: AnsatzOptions): Ansatz {
 export function composition({ stages, outer, fixed, base }: AnsatzOptions & { readonly base?: Scheme }): Ansatz {
   const names = numbered("w", Math.ceil(requireInteger("stages", stages, 1, MAX_STAGES) / 2));
   const { values, ...rest } = substitute(names, fixed);
-  const weights = [...values.slice(stages % 2).reverse(), ...values];
+  const weights = (stages % 2 === 1 ? mirrored : doubled)(values.toReversed());
   const ring = polynomials(rest.unknowns);
-  const half = ring.ratio(1n, 2n);
-  const strang = alternating([half, ring.one, half], outer).map((step): Step => [step.operator, `${step.coefficient}`]);
+  const strang = strangComposition(requireOuter(outer), ["1"]);
   base ??= { name: "Strang's scheme", order: 2, steps: strang };
   if (!base.order) throw new InputError("the base of a composition must state its order");
 
@@ -115,16 +121,12 @@ export function composition({ stages, outer, fixed, base }: AnsatzOptions & { re
     if (!im.isZero()) throw new InputError(`the base of a composition must be real, but it has the step ${numeral}`);
     return factor.mul(re.into(ring));
   };
-  const steps: SymbolicStep[] = [];
-  for (const w of weights) {
-    for (const [operator, b, g] of base.steps) {
-      const last = steps.at(-1);
-      if (g !== undefined) steps.push({ operator, coefficient: scaled(b, w), gradient: scaled(g, w.mul(w).mul(w)) });
-      else if (last?.operator !== operator || last.gradient) steps.push({ operator, coefficient: scaled(b, w) });
-      else steps[steps.length - 1] = { operator, coefficient: last.coefficient.add(scaled(b, w)) };
-    }
-  }
-  return { kind: "composition", ...rest, steps, composed: { base, weights } };
+  const steps = weights.flatMap((w) =>
+    base.steps.map(([operator, b, g]): StepOf<Polynomial> =>
+      g === undefined ? [operator, scaled(b, w)] : [operator, scaled(b, w), scaled(g, w.mul(w).mul(w))],
+    ),
+  );
+  return { kind: "composition", ...rest, steps: symbolic(mergedIn(ring, steps)), composed: { base, weights } };
 }
 
 /**

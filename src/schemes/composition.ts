@@ -1,4 +1,5 @@
 // The ways in which a list of numbers stands for the steps of a scheme.
+import type { Arithmetic } from "../../solvers/arithmetic.js";
 import { linearCombination } from "../algebra/constant.js";
 import { joinNumeral, numeralParts, numeralToDoubles } from "../algebra/numeral.js";
 import { Rational } from "../algebra/rational.js";
@@ -36,25 +37,32 @@ export const mirrored = <T>(half: readonly T[]): T[] => [...half, ...half.slice(
 /** A list followed by its whole mirror image. */
 export const doubled = <T>(half: readonly T[]): T[] => [...half, ...half.toReversed()];
 
+/** A step whose numbers are of any type. */
+export type StepOf<T> = readonly [operator: string, coefficient: T, gradient?: T];
+
 /** Steps that take T and W in turn, from `first`. */
-export const alternating = (first: string, coefficients: readonly string[]): Step[] =>
+export const alternating = <T>(first: string, coefficients: readonly T[]): StepOf<T>[] =>
   coefficients.map((coefficient, i) => [i % 2 === 0 ? first : partner(first), coefficient]);
 
 /** The same product without zero steps, and with neighbours of one operator joined. Gradient steps stay apart. */
-export function merged(steps: readonly Step[]): Step[] {
-  const result: Step[] = [];
+export function mergedIn<T>(ring: Pick<Arithmetic<T>, "add" | "isZero">, steps: readonly StepOf<T>[]): StepOf<T>[] {
+  const result: StepOf<T>[] = [];
   for (const [operator, coefficient, gradient] of steps) {
     const last = result.at(-1);
-    if (!isZero(gradient)) result.push([operator, coefficient, gradient]);
-    else if (isZero(coefficient)) continue;
+    if (gradient !== undefined && !ring.isZero(gradient)) result.push([operator, coefficient, gradient]);
+    else if (ring.isZero(coefficient)) continue;
     else if (last?.[0] !== operator || last.length > 2) result.push([operator, coefficient]);
     else {
-      const sum = sumOf([result.pop()![1], coefficient]);
-      if (!isZero(sum)) result.push([operator, sum]);
+      const sum = ring.add(result.pop()![1], coefficient);
+      if (!ring.isZero(sum)) result.push([operator, sum]);
     }
   }
   return result;
 }
+
+/** {@link mergedIn} for numerals. */
+export const merged = (steps: readonly Step[]): Step[] =>
+  mergedIn<string>({ add: (a, b) => sumOf([a, b]), isZero }, steps);
 
 /** The composition of Strang steps with these weights, each with half steps of `outer` at its ends. */
 export function strangComposition(outer: string, weights: readonly string[]): Step[] {

@@ -1,10 +1,13 @@
 import { existsSync, statSync } from "node:fs";
-import { InputError, at, quote, suggestion } from "../errors.js";
+import { WORKING_DIGITS } from "../algebra/constant.js";
+import { InputError, at, quote, requireInteger, suggestion } from "../errors.js";
 import { inputName, readText } from "../formats/input-file.js";
 import { type List, type Reading, optionsFor, possibleReadings, stepsFromLists } from "../formats/read/reading.js";
+import { schemeFrom } from "../formats/read/scheme-file.js";
 import { readContent, schemeWith } from "../formats/read/text.js";
 import { algebraFor } from "../lie/relations.js";
 import { catalogueNames, findScheme } from "../schemes/catalogue.js";
+import { MAX_DEMANDED_DIGITS } from "../schemes/check/check.js";
 import { Judge } from "../schemes/check/order.js";
 import { requiredDigits, tableDigits } from "../schemes/check/precision.js";
 import type { Scheme } from "../schemes/scheme.js";
@@ -74,4 +77,22 @@ export function loadScheme(source: string, options: LoadOptions = {}): Scheme {
   }
   const text = readText(source);
   return at(inputName(source), () => parseScheme(text, options));
+}
+
+/** A step as a program may hold it: its numbers are doubles, or text in any spelling. */
+type StepInput = readonly (string | number)[];
+
+/** A scheme, its list of steps, or a catalogue name or the path of a file. */
+export type SchemeInput =
+  | string
+  | readonly StepInput[]
+  | (Pick<Scheme, "name" | "order" | "relations"> & { readonly steps: readonly StepInput[] });
+
+/** The scheme that an input stands for, with its expressions evaluated to more than `digits` digits. */
+export function toScheme(input: SchemeInput, { digits, ...reading }: Reading & { digits?: number } = {}): Scheme {
+  if (digits !== undefined) requireInteger("the digits", digits, 1, MAX_DEMANDED_DIGITS);
+  const precision = Math.max(WORKING_DIGITS, (digits ?? 0) + 10);
+  return typeof input === "string"
+    ? loadScheme(input, { ...reading, precision })
+    : schemeFrom(input, { digits: precision });
 }

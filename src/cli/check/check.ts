@@ -3,7 +3,7 @@ import { checkReport, checkSummary } from "../../formats/check-report.js";
 import { inputName } from "../../formats/input-file.js";
 import type { Reading } from "../../formats/read/reading.js";
 import { type CheckResult, type Claim, checkOrder } from "../../schemes/check/check.js";
-import { toScheme } from "../../workflows/check.js";
+import { toScheme } from "../../workflows/load-scheme.js";
 import { print, printJson, setVerdict } from "../terminal.js";
 
 type Options = Claim & Reading & { readonly json?: boolean; readonly all?: boolean };

@@ -1,8 +1,19 @@
 import type { Command } from "commander";
+import { SCHEME_FORMATS } from "../../formats/export/names.js";
 import { examples, relationList, wholeNumber } from "../options.js";
-import { withReadingOptions } from "../reading-options.js";
+import { choice, withReadingOptions } from "../reading-options.js";
 
 const SCHEME = "a catalogue name, a file, or - for standard input";
+
+const RELATIONS = 'names or Lie polynomials, separated by ";", in place of the file\'s';
+
+function withDestination(command: Command): Command {
+  return command
+    .addOption(choice("--format <name>", "the format to write", Object.keys(SCHEME_FORMATS)))
+    .option("--out <file>", "write to this file, whose extension can tell the format")
+    .option("--force", "overwrite the file if it exists")
+    .option("--json", "print JSON");
+}
 
 /** Declares this group's commands. Each loads its action only when it runs, so that `--help` starts fast. */
 export function addCheckCommands(program: Command): void {
@@ -16,7 +27,7 @@ export function addCheckCommands(program: Command): void {
       )
       .argument("<scheme...>", SCHEME)
       .option("--order <p>", "the order that must hold, in place of the file's claim", wholeNumber)
-      .option("--relations <r>", 'names or Lie polynomials, separated by ";", in place of the file\'s', relationList)
+      .option("--relations <r>", RELATIONS, relationList)
       .option("--digits <n>", "the digits to which the order must hold", wholeNumber)
       .option("--all", "list every error term, and report in full on each of many schemes")
       .option("--json", "print JSON"),
@@ -31,6 +42,38 @@ export function addCheckCommands(program: Command): void {
       ),
     )
     .action(async (sources, options) => (await import("./check.js")).checkCommand(sources, options));
+
+  const refine = program
+    .command("refine")
+    .summary("take a table of coefficients to more digits, with a proof")
+    .description(
+      "Take a table to any number of certified digits. Its symmetry is kept, as is a composition of Strang steps. " +
+        "Coefficients that the conditions leave free are held at their given values.",
+    )
+    .argument("<scheme>", SCHEME)
+    .option("--digits <n>", "significant digits", wholeNumber, 50)
+    .option("--order <p>", "the order to refine to, in place of the one that the table has", wholeNumber)
+    .option("--relations <r>", RELATIONS, relationList);
+  withReadingOptions(withDestination(refine))
+    .addHelpText(
+      "after",
+      examples("refine yoshida-6a --digits 40", "refine table.csv --relations rkn --out table.json"),
+    )
+    .action(async (source, options) => (await import("./refine.js")).refineCommand(source, options));
+
+  const exporter = program
+    .command("export")
+    .description("write a scheme as a table or as source code")
+    .argument("<scheme>", SCHEME)
+    .option("--name <name>", "the name to give it")
+    .option("--order <p>", "the order that it claims", wholeNumber)
+    .option("--relations <r>", RELATIONS, relationList);
+  withReadingOptions(withDestination(exporter))
+    .addHelpText(
+      "after",
+      examples("export s6c --format python", "export s6c --out s6c.f90", "export table.csv --order 4 --out table.json"),
+    )
+    .action(async (source, options) => (await import("./export.js")).exportCommand(source, options));
 
   program
     .command("list")

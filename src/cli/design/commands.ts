@@ -1,4 +1,5 @@
 import { type Command, Option } from "commander";
+import { CONDITION_FORMATS } from "../../formats/export/names.js";
 import { examples, relationList, wholeNumber } from "../options.js";
 
 const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
@@ -40,12 +41,20 @@ export function addDesignCommands(program: Command): void {
   withProblem(program.command("conditions"))
     .summary("print the order conditions of an ansatz")
     .description("Print the order conditions of an ansatz as expanded polynomials.")
-    .addOption(new Option("--format <format>", "the output format").choices(["text", "json", "latex"]).default("text"))
+    .addOption(
+      new Option("--format <format>", "the output format")
+        .choices(["text", "json", "latex", ...CONDITION_FORMATS])
+        .default("text"),
+    )
     .option("--intermediate", "also print V1, V2, …: the logarithms of the central 3, 5, … factors")
     .option("--json", "print JSON")
     .addHelpText(
       "after",
-      examples("conditions s6c --intermediate", "conditions --order 4 --stages 3 --relations rkn --format latex"),
+      examples(
+        "conditions s6c --intermediate",
+        "conditions --order 4 --stages 3 --relations rkn --format latex",
+        "conditions s6c --format singular",
+      ),
     )
     .action(async (source, options) => (await import("./conditions.js")).conditionsCommand(source, options));
 }

@@ -1,3 +1,4 @@
+import { InputError } from "../../errors.js";
 import {
   conditionLatex,
   conditionText,
@@ -6,6 +7,8 @@ import {
 } from "../../formats/design/conditions-text.js";
 import { counted, describeAnsatz, describeGoal } from "../../formats/design/derivation.js";
 import { conditionsOf } from "../../formats/design/problem-file.js";
+import { exportConditions } from "../../formats/export/conditions.js";
+import { CONDITION_FORMATS } from "../../formats/export/names.js";
 import { expand, partialLogs } from "../../schemes/conditions.js";
 import { print, printJson } from "../terminal.js";
 import { type ProblemOptions, problemOf } from "./problem-options.js";
@@ -20,9 +23,13 @@ interface Options extends ProblemOptions {
 export async function conditionsCommand(source: string | undefined, options: Options): Promise<void> {
   const system = conditionsOf(await problemOf(source, options));
   const { unknowns, ansatz, count } = system;
+  const format = options.json ? "json" : options.format;
+  const program = CONDITION_FORMATS.find((name) => name === format);
+  if (program && options.intermediate)
+    throw new InputError("--intermediate goes with the formats text, json and latex");
+  if (program) return print(exportConditions(system, program));
   const intermediate = options.intermediate ? partialLogs(system) : undefined;
   const conditions = expand(system);
-  const format = options.json ? "json" : options.format;
   if (format === "json") return printJson({ unknowns, conditions, intermediate });
   if (format === "latex") {
     return print([...(intermediate ?? []).map(partialLogLatex), ...conditions.map(conditionLatex)].join("\n"));

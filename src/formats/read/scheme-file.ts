@@ -49,7 +49,7 @@ function tidied(value: unknown): unknown {
   const entries = Object.entries(value).flatMap(([spelled, entry]: [string, unknown]): [string, unknown][] => {
     const known = spelled.trim().toLowerCase();
     if (!Object.hasOwn(schemeFile.shape, known) || (known !== spelled && known in value)) return [[spelled, entry]];
-    if (entry === null) return [];
+    if (entry === null || entry === undefined) return [];
     if (known === "order" && typeof entry === "string" && /^\s*\d+\s*$/.test(entry)) return [[known, Number(entry)]];
     if (known === "format" && typeof entry === "string") return [[known, entry.trim().toLowerCase()]];
     if (known === "relations" && typeof entry === "string") return [[known, entry.split(";").filter((r) => r.trim())]];

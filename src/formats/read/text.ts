@@ -18,7 +18,7 @@ export type Content = { readonly metadata: Metadata } & (
 );
 
 /** A comment that holds one key of the scheme file, as the exports write it. */
-const METADATA = /^[#%] ("(?:[^"\\\n]|\\.){0,200}": .*)$/gm;
+const METADATA = /^(?:[#%!]|\/\/) ("(?:[^"\\\n]|\\.){0,1000}": .*)$/gm;
 
 /** The keys that comments such as `# "order": 4` state. */
 function metadataOf(text: string): Metadata {
@@ -65,7 +65,7 @@ export function readContent(text: string, reading: Reading = {}, digits?: number
     return { metadata, steps: completed(renamed, reading) };
   }
   const metadata = metadataOf(text);
-  const { definitions, rows } = splitDefinitions(linesOf(assignments ?? text));
+  const { definitions, rows } = splitDefinitions(linesOf(assignments ?? text.replace(METADATA, "")));
   const scope = new Scope(definitions, digits);
   const steps = reading.weights
     ? undefined

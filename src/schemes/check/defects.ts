@@ -152,7 +152,10 @@ export class Defects {
     return this.evaluate(algebra, rationals, words).every(({ re, im }) => re.isZero() && im.isZero());
   }
 
-  /** The sum over the entries of the size of a defect's derivative. */
+  /**
+   * The sum over the entries of the size of a defect's derivative.
+   * The digits of 1.25 count from its 1, so it weighs ten times as much as 0.25.
+   */
   private sensitivity(algebra: LieAlgebra, word: string): number {
     const sumOfSlopes = <T>(ring: Arithmetic<T>, values: T[], nudge: T, size: (value: T) => number): number => {
       const defectAt = defectsOn(algebra, ring, [word]);
@@ -160,7 +163,8 @@ export class Defects {
       let sum = 0;
       for (let direction = 0; direction < Math.min(values.length, MAX_DIRECTIONS); direction++) {
         const moved = values.map((value, i) => (i % MAX_DIRECTIONS === direction ? ring.add(value, nudge) : value));
-        sum += size(ring.sub(defectAt(this.exponents(moved))[0], base)) / NUDGE;
+        const weight = 10 ** Math.max(0, Math.ceil(Math.log10(size(values[direction]))));
+        sum += (weight * size(ring.sub(defectAt(this.exponents(moved))[0], base))) / NUDGE;
       }
       return sum;
     };

@@ -1,0 +1,48 @@
+import { extname } from "node:path";
+import { InputError, quote } from "../../errors.js";
+import { SCHEME_FORMATS, type SchemeFormat } from "../../formats/export/names.js";
+import { writeScheme } from "../../formats/export/scheme.js";
+import { writeAtomically } from "../../formats/output-file.js";
+import type { Reading } from "../../formats/read/reading.js";
+import { schemeFrom } from "../../formats/read/scheme-file.js";
+import { readRelations } from "../../lie/relations.js";
+import { lettersIn } from "../../schemes/check/order.js";
+import type { Scheme } from "../../schemes/scheme.js";
+import { toScheme } from "../../workflows/load-scheme.js";
+import { print } from "../terminal.js";
+
+/** Where a scheme goes, and in which format. */
+export interface Destination {
+  readonly format?: SchemeFormat;
+  readonly json?: boolean;
+  readonly out?: string;
+  readonly force?: boolean;
+}
+
+/** The format that was asked for, or that the extension of `--out` implies. */
+export function formatOf({ format, json, out }: Destination): SchemeFormat | undefined {
+  if (format || out === undefined) return format ?? (json ? "json" : undefined);
+  const formats = Object.entries<readonly string[]>(SCHEME_FORMATS);
+  const [implied] = formats.find(([, extensions]) => extensions.includes(extname(out).toLowerCase())) ?? [];
+  if (implied ?? json) return (implied ?? "json") as SchemeFormat;
+  throw new InputError(`the name ${quote(out)} does not tell the format. Pass --format.`);
+}
+
+/** Writes a scheme to `--out`, or prints it. With `--json`, standard output has its JSON in either case. */
+export function deliver(scheme: Scheme, format: SchemeFormat, { json, out, force }: Destination): void {
+  if (out !== undefined) writeAtomically(out, writeScheme(scheme, format), force);
+  if (json || out === undefined) print(writeScheme(scheme, json ? "json" : format));
+}
+
+/** Converts a scheme, with the name and the claim that the options give it. */
+export function exportCommand(
+  source: string,
+  options: Destination & Reading & Pick<Scheme, "name" | "order" | "relations">,
+): void {
+  const format = formatOf(options) ?? "json";
+  const scheme = toScheme(source, options);
+  const { name, order, relations } = options;
+  const stated = Object.entries({ name, order, relations }).filter(([, value]) => value !== undefined);
+  if (relations) readRelations(relations, lettersIn(scheme.steps));
+  deliver(schemeFrom({ ...scheme, ...Object.fromEntries(stated) }), format, options);
+}

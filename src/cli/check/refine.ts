@@ -1,0 +1,54 @@
+import { at } from "../../errors.js";
+import { inputName } from "../../formats/input-file.js";
+import { requireWritable } from "../../formats/output-file.js";
+import type { Reading } from "../../formats/read/reading.js";
+import { textTable } from "../../formats/table.js";
+import type { Claim } from "../../schemes/check/check.js";
+import { toScheme } from "../../workflows/load-scheme.js";
+import { type Refined, refineScheme } from "../../workflows/refine.js";
+import { print, printJson, setVerdict, warn } from "../terminal.js";
+import { type Destination, deliver, formatOf } from "./export.js";
+
+function summary({ scheme, structure, largestChange }: Refined, digits: number): string[] {
+  const { order, relations, held, certificate, coefficients } = scheme;
+  const where = relations.length > 0 ? `under ${relations.join("; ").replace(/\s+/g, " ")}` : "with no relation";
+  const proof = certificate.method === "exact" ? "verified exactly" : `certified to ${digits} digits`;
+  const rows = Object.entries(coefficients).map(([name, value]) => [
+    name,
+    value.replace(/^(?!-)/, " "),
+    held.includes(name) ? "held" : "",
+  ]);
+  return [
+    `Order ${order} ${where}, ${proof}.`,
+    `Kept as ${structure}.`,
+    `Free parameters held at their given values: ${held.join(", ") || "none"}.`,
+    `Largest change of a coefficient: ${largestChange === 0 ? 0 : largestChange.toExponential(1)}.`,
+    ...(rows.length > 0 ? textTable(rows, "  ").split("\n") : []),
+  ];
+}
+
+/** Prints the refined scheme. In the default text its summary stands as comments, so the output can be read again. */
+export function refineCommand(source: string, options: Claim & Reading & Destination & { digits: number }): void {
+  const format = formatOf(options);
+  if (options.out !== undefined) requireWritable(options.out, options.force);
+  const given = toScheme(source, options);
+  const result = at(inputName(source), () => refineScheme(given, options));
+  setVerdict(result.ok);
+  if (!result.ok) {
+    if (options.json) return printJson(result);
+    const hints = result.hints.map((hint) => `\n  hint: ${hint}`);
+    process.stderr.write(`FAILED  ${inputName(source)} was not refined${hints.join("")}\n`);
+    return;
+  }
+
+  result.hints.forEach(warn);
+  const lines = summary(result, options.digits);
+  if (format) {
+    deliver(result.scheme, format, options);
+    if (options.out !== undefined && !options.json) print([...lines, `Wrote ${options.out}.`].join("\n"));
+  } else {
+    const { name, order, relations, steps } = result.scheme;
+    print(`${lines.map((line) => `# ${line}`).join("\n")}\n\n`);
+    deliver({ name, order, relations, steps }, "text", options);
+  }
+}

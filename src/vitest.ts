@@ -1,0 +1,28 @@
+// `import "liesplit/vitest"` adds the matcher `toHaveOrder` to vitest's `expect`.
+import { expect } from "vitest";
+import { verdictOf } from "./formats/check-report.js";
+import type { Reading } from "./formats/read/reading.js";
+import type { Claim } from "./schemes/check/check.js";
+import { check } from "./workflows/check.js";
+import type { SchemeInput } from "./workflows/load-scheme.js";
+
+/** The relations, the digits to demand, and how to read a file that does not name its operators. */
+export type OrderOptions = Omit<Claim, "order"> & Reading;
+
+declare module "vitest" {
+  // eslint-disable-next-line @typescript-eslint/no-explicit-any -- The parameter must repeat vitest's declaration.
+  interface Matchers<T = any> {
+    /** Passes if a list of steps, a scheme, a file or a catalogue name has at least this order. */
+    toHaveOrder(order: number, options?: OrderOptions): T;
+  }
+}
+
+expect.extend({
+  toHaveOrder(received: SchemeInput, order: number, options: OrderOptions = {}) {
+    // Without an order, the check would fall back on a claim of 1, and the test would pass for nothing.
+    const result = check(received, { ...options, order: order ?? NaN });
+    const expectation = result.ok ? `an order below ${order}` : `order ${order}`;
+    const hints = result.hints.map((hint) => `\n  hint: ${hint}`).join("");
+    return { pass: result.ok, message: () => `expected ${expectation}, but found ${verdictOf(result)}${hints}` };
+  },
+});
