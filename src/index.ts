@@ -19,3 +19,7 @@ export { check } from "./workflows/check.js";
 export { exportScheme } from "./workflows/export.js";
 export { type LoadOptions, type SchemeInput, loadScheme, parseScheme } from "./workflows/load-scheme.js";
 export { type RefineResult, refine } from "./workflows/refine.js";
+export { type SeriesFormat, formatSeries } from "./formats/lie-series.js";
+export type { BasisBracket, BchOptions, LieSeries, SeriesTerm } from "./lie/questions.js";
+export { bch, checkIdentity, lieBasis, lieDimensions, simplify } from "./lie/questions.js";
+export type { LieOptions } from "./lie/setting.js";

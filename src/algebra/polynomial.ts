@@ -63,6 +63,10 @@ export class Polynomial {
     return this.add(other, Rational.ONE.neg());
   }
 
+  scale(factor: Rational): Polynomial {
+    return new Polynomial(this.variables, addScaled(new Map<bigint, Rational>(), this.coefficients, factor));
+  }
+
   mul(other: Polynomial): Polynomial {
     if (this.size > other.size) return other.mul(this);
     requireDegree(this.degree() + other.degree());

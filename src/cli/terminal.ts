@@ -5,6 +5,21 @@ export function print(text: string): void {
   process.stdout.write(text.endsWith("\n") ? text : `${text}\n`);
 }
 
+/** Prints text as it is made, in large writes. `bar` is stopped first if both would share a terminal. */
+export async function printPieces(pieces: Iterable<string>, bar?: Progress): Promise<void> {
+  let text = "";
+  const flush = (): Promise<unknown> => {
+    if (process.stdout.isTTY) bar?.stop();
+    return new Promise((resolve) => process.stdout.write(text, resolve));
+  };
+  for (const piece of pieces) {
+    if ((text += piece).length < 65_536) continue;
+    await flush();
+    text = "";
+  }
+  await flush();
+}
+
 /** Prints the one JSON value of a `--json` run. */
 export function printJson(value: unknown): void {
   print(JSON.stringify(value, null, 2));

@@ -16,6 +16,8 @@ export function formatBracket(bracket: Bracket): string {
 }
 
 /** The letters of a bracket, left to right, with repeats. */
-export function lettersOf(bracket: Bracket): string[] {
-  return typeof bracket === "string" ? [bracket] : bracket.flatMap(lettersOf);
+export function lettersOf(bracket: Bracket, before: string[] = []): string[] {
+  if (typeof bracket !== "string") return lettersOf(bracket[1], lettersOf(bracket[0], before));
+  before.push(bracket);
+  return before;
 }

@@ -6,7 +6,7 @@ import { InputError } from "../errors.js";
 export const QUICK = 2_500_000;
 
 /** The cost of arithmetic on a fraction, in operations on small whole numbers. Euclid's algorithm takes most of it. */
-function weight({ numerator, denominator }: Rational): number {
+export function weight({ numerator, denominator }: Rational): number {
   if (denominator === 1n && BigInt.asIntN(64, numerator) === numerator) return 1;
   const bits = bitLength(denominator);
   return 1 + bitLength(numerator) / 128 + bits / 4 + (bits / 64) ** 2;

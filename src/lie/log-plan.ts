@@ -20,6 +20,7 @@ const MAX_WORK = 3e11;
 /** A product of exponentials in whole numbers, with a width that holds every result. */
 export interface LogPlan {
   readonly empty: Content;
+  readonly variables: readonly string[];
   /** Each letter stands for the original one divided by its scale. */
   readonly exponents: readonly (readonly WordTerm[])[];
   readonly scales: readonly bigint[];
@@ -138,7 +139,8 @@ export function planLog(free: LieAlgebra, product: readonly Exponent<Polynomial>
   );
   const multiple = lcm(Array.from({ length: top }, (_, i) => BigInt(i + 1)));
   const bits = boundInBits(exponents.flat(), top, multiple);
-  const plan = { empty: Content.empty(free.letters.length), exponents, scales, degrees, multiple, bits };
+  const variables = product.flat()[0]?.coefficient.variables ?? [];
+  const plan = { empty: Content.empty(free.letters.length), variables, exponents, scales, degrees, multiple, bits };
   requireFeasible(plan);
   return plan;
 }

@@ -64,24 +64,15 @@ function coefficientReader(store: IntegerStore, plan: LogPlan, parts: Part[]): (
   };
 }
 
-/**
- * The logarithm of a product of exponentials up to `degree`, as its non-zero terms on the Lyndon basis, by degree and
- * then by word. The first exponent acts first: it is the rightmost factor. Every letter has weight 1.
- * A request past the limits is refused before the first term. `onProgress` gets fractions from 0 to 1.
- */
-export function* logOfProduct(
+/** The terms of a planned logarithm. `free` is the free algebra on the letters of `algebra`. */
+function* termsOf(
   algebra: LieAlgebra,
-  exponents: readonly Exponent<Polynomial>[],
-  degree: number,
-  onProgress: (fraction: number) => void = () => {},
+  free: LieAlgebra,
+  plan: LogPlan,
+  onProgress: (fraction: number) => void,
 ): Generator<LieTerm<Polynomial>> {
-  const variables = exponents.flat()[0]?.coefficient.variables ?? [];
-  const free = algebra.relations.length === 0 ? algebra : new LieAlgebra(algebra.letters);
-  const plan = planLog(free, exponents, degree);
-  const { degrees, multiple } = plan;
+  const { degrees, multiple, variables } = plan;
   const top = degrees.at(-1)!;
-  if (free !== algebra) prepareReduction(algebra, free, degrees);
-
   const store = new IntegerStore(plan.bits);
   const parts = wordLog(store, plan.empty, plan.exponents, { degree: top, multiple }, (done) => onProgress(done / 2));
   const vectors = degrees.flatMap((n) =>
@@ -105,4 +96,24 @@ export function* logOfProduct(
       if (coefficients.size > 0) yield { coefficient: new Polynomial(variables, coefficients), bracket };
     }
   }
+}
+
+/**
+ * The logarithm of a product of exponentials up to `degree`, as its non-zero terms on the Lyndon basis, by degree and
+ * then by word. The first exponent acts first: it is the rightmost factor. Every letter has weight 1.
+ * A request past the limits is refused at once; the work is done as the terms are read. `onProgress` gets fractions.
+ */
+export function logOfProduct(
+  algebra: LieAlgebra,
+  exponents: readonly Exponent<Polynomial>[],
+  degree: number,
+  onProgress: (fraction: number) => void = () => {},
+): Iterable<LieTerm<Polynomial>> {
+  // Once a degree is empty, so are all higher ones.
+  const top = algebra.dimensions(degree).findLastIndex((dimension) => dimension > 0n) + 1;
+  if (top === 0) return [];
+  const free = algebra.relations.length === 0 ? algebra : new LieAlgebra(algebra.letters);
+  const plan = planLog(free, exponents, top);
+  if (free !== algebra) prepareReduction(algebra, free, plan.degrees);
+  return termsOf(algebra, free, plan, onProgress);
 }

@@ -2,6 +2,7 @@
 import type { Arithmetic } from "../../solvers/arithmetic.js";
 import { Rational } from "../algebra/rational.js";
 import { Echelon, type Sparse } from "../algebra/sparse.js";
+import { InputError } from "../errors.js";
 import type { LieAlgebra } from "./algebra.js";
 import { type Bracket, FORCE_GRADIENT, type LieTerm, formatBracket } from "./bracket.js";
 
@@ -10,6 +11,11 @@ export interface NestedElement {
   readonly bracket: Bracket;
   readonly dual: Sparse<string>;
 }
+
+/** Choosing a nested basis inverts a matrix, which takes seconds past this size. Two free letters reach degree 12. */
+const MAX_DIMENSION = 400;
+/** Brackets are multiplied out, and one of degree d can have 2^(d−1) words. */
+const MAX_DEGREE = 16;
 
 const known = new WeakMap<LieAlgebra, NestedElement[][]>();
 
@@ -59,4 +65,29 @@ export function nestedTerms<T>(
       coefficient = ring.add(coefficient, ring.mul(value.into(ring), coefficientOf(word)));
     return { coefficient, bracket };
   });
+}
+
+/** Throws if the nested basis up to `degree` is too large to choose. */
+export function requireNestable(algebra: LieAlgebra, degree: number): void {
+  algebra.dimensions(degree).forEach((dimension, i) => {
+    if (dimension <= (i < MAX_DEGREE ? MAX_DIMENSION : 0)) return;
+    const limit = `the nested basis is limited to degree ${MAX_DEGREE} and to ${MAX_DIMENSION} brackets of one degree`;
+    throw new InputError(`${limit}, but degree ${i + 1} has ${dimension}. Use the Lyndon basis`);
+  });
+}
+
+/** A Lie polynomial whose terms run by degree, as its non-zero terms on the nested basis. */
+export function toNestedBasis<T>(algebra: LieAlgebra, ring: Arithmetic<T>, terms: readonly LieTerm<T>[]): LieTerm<T>[] {
+  const { words } = algebra;
+  const degrees = [...new Set(terms.map(({ bracket }) => words.bracketDegree(bracket)))];
+  requireNestable(algebra, Math.max(1, ...degrees));
+  const sums = new Map(degrees.flatMap((degree) => algebra.basis(degree).map(({ word }) => [word, ring.zero])));
+  for (const { coefficient, bracket } of terms) {
+    for (const [word, factor] of words.expand(bracket)) {
+      if (sums.has(word)) sums.set(word, ring.add(sums.get(word)!, ring.mul(factor.into(ring), coefficient)));
+    }
+  }
+  return degrees
+    .flatMap((degree) => nestedTerms(algebra, ring, degree, (word) => sums.get(word)!))
+    .filter(({ coefficient }) => !ring.isZero(coefficient));
 }

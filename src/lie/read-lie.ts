@@ -1,4 +1,4 @@
-import { type Expression, namesIn } from "../algebra/expression.js";
+import { type Expression, namesIn, parseExpression } from "../algebra/expression.js";
 import { type Polynomial, polynomials } from "../algebra/polynomial.js";
 import { reciprocal, toPolynomial } from "../algebra/read-polynomial.js";
 import { InputError, quote } from "../errors.js";
@@ -6,6 +6,7 @@ import type { LieTerm } from "./bracket.js";
 
 /** Brackets of sums multiply out. Past this many terms, the input is a mistake or a trap. */
 const MAX_TERMS = 10_000;
+const MAX_SIDES = 20;
 
 /**
  * The terms of a Lie polynomial in `letters`, with coefficients that are polynomials in `symbols`.
@@ -62,4 +63,12 @@ export function toLieTerms(
     default:
       throw misuse(column);
   }
+}
+
+/** The sides of `a = b = …`. Columns count from the start of the whole text. */
+export function parseSides(text: string): Expression[] {
+  const sides = text.split("=");
+  if (sides.length > MAX_SIDES) throw new InputError(`an equation may have at most ${MAX_SIDES} sides`);
+  let start = 0;
+  return sides.map((side) => parseExpression(side.padStart((start += side.length + 1) - 1)));
 }

@@ -1,9 +1,9 @@
-import { parseExpression } from "../algebra/expression.js";
+import { type Expression, namesIn } from "../algebra/expression.js";
 import type { Rational } from "../algebra/rational.js";
 import { InputError, at, quote, suggestion } from "../errors.js";
 import { LieAlgebra } from "./algebra.js";
 import { type LieTerm, formatBracket, lettersOf } from "./bracket.js";
-import { toLieTerms } from "./read-lie.js";
+import { parseSides, toLieTerms } from "./read-lie.js";
 
 /** Names for common relations. They are read exactly as typed relations are. */
 export const NAMED_RELATIONS: ReadonlyMap<string, string> = new Map([
@@ -15,18 +15,22 @@ export const NAMED_RELATIONS: ReadonlyMap<string, string> = new Map([
 /** The highest degree of a relation. Multiplied out, one of degree d has up to 2^(d−1) words. */
 const MAX_RELATION_DEGREE = 14;
 
-function readRelation(text: string, letters: readonly string[]): LieTerm<Rational>[] {
-  if (/^[\w-]+$/.test(text) && !letters.includes(text) && text !== "0") {
+function parseRelation(text: string): Expression[] {
+  // A lone capital, such as W or X2, is an operator that vanishes.
+  if (/^[a-z][\w-]+$/i.test(text) && /[a-z]{2}/i.test(text)) {
     const names = [...NAMED_RELATIONS.keys()];
     const advice =
       suggestion(text, names) || ` Give one of ${names.join(", ")}, or a Lie polynomial such as [W,[T,W]].`;
     throw new InputError(`there is no relation of this name.${advice}`);
   }
-  const [left, right = "0", extra] = text.split("=");
-  if (extra !== undefined) throw new InputError('it has more than one "=". Separate relations with ";"');
-  // The right side is padded, so that columns count from the start of the relation.
-  const terms = [left, " ".repeat(left.length + 1) + right].flatMap((side, i) =>
-    toLieTerms(parseExpression(side), letters).map(({ coefficient, bracket }) => {
+  const sides = parseSides(text);
+  if (sides.length > 2) throw new InputError('it has more than one "=". Separate relations with ";"');
+  return sides;
+}
+
+function readRelation(sides: readonly Expression[], letters: readonly string[]): LieTerm<Rational>[] {
+  const terms = sides.flatMap((side, i) =>
+    toLieTerms(side, letters).map(({ coefficient, bracket }) => {
       const value = coefficient.asConstant()!;
       return { coefficient: i === 0 ? value : value.neg(), bracket };
     }),
@@ -43,16 +47,24 @@ function readRelation(text: string, letters: readonly string[]): LieTerm<Rationa
   return terms;
 }
 
-/** Reads names and Lie polynomials, such as `dirac` or `[W,[T,W]] = 0`. An entry may hold several, split by `;`. */
-export function readRelations(relations: readonly string[], letters: readonly string[]): LieTerm<Rational>[][] {
+function eachRelation<T>(relations: readonly string[], read: (sides: Expression[]) => T): T[] {
   return relations
     .flatMap((entry) => entry.split(";"))
     .map((typed) => typed.trim())
     .flatMap((typed) => {
       const text = NAMED_RELATIONS.get(typed.toLowerCase()) ?? typed;
-      return text === "" ? [] : [at(`relation ${quote(typed)}`, () => readRelation(text, letters))];
-    })
-    .filter((terms) => terms.length > 0);
+      return text === "" ? [] : [at(`relation ${quote(typed)}`, () => read(parseRelation(text)))];
+    });
+}
+
+/** Reads names and Lie polynomials, such as `dirac` or `[W,[T,W]] = 0`. An entry may hold several, split by `;`. */
+export function readRelations(relations: readonly string[], letters: readonly string[]): LieTerm<Rational>[][] {
+  return eachRelation(relations, (sides) => readRelation(sides, letters)).filter((terms) => terms.length > 0);
+}
+
+/** The names that occur in some relations, with repeats. */
+export function namesInRelations(relations: readonly string[]): string[] {
+  return eachRelation(relations, (sides) => sides.flatMap(namesIn)).flat();
 }
 
 const algebras = new Map<string, LieAlgebra>();

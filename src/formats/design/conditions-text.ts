@@ -4,7 +4,7 @@ import type { Condition, PartialLog } from "../../schemes/conditions.js";
 const WIDTH = 100;
 
 /** The terms of a polynomial in plain infix, each after the first with its sign in front. */
-const termsOf = (polynomial: string): string[] => polynomial.split(/ (?=[+-] )/);
+export const termsOf = (polynomial: string): string[] => polynomial.split(/ (?=[+-] )/);
 
 /** Joins pieces with blanks into lines of at most `width`, as far as the pieces allow. */
 export function wrap(pieces: readonly string[], width: number, size = (piece: string) => piece.length): string[] {
@@ -50,10 +50,15 @@ export const infixLatex = (text: string): string =>
     .replace(/\^(\d+)/g, "^{$1}")
     .replaceAll("*", " ");
 
-/** The rows of an `align` for `left = polynomial`, and then `tail`. Each fits the text width of an article. */
-function equationRows(left: string, polynomial: string, tail: readonly string[]): string[] {
+/** Terms in plain infix as lines of LaTeX that fit the text width of an article. */
+export function latexLines(terms: readonly string[]): string[] {
   const printedSize = (term: string): number => term.replace(/[*^]|\/\d+/g, "").length;
-  const lines = wrap([...termsOf(polynomial), ...tail], 56, printedSize).map(infixLatex);
+  return wrap(terms, 56, printedSize).map(infixLatex);
+}
+
+/** The rows of an `align` for `left = polynomial`, and then `tail`. */
+function equationRows(left: string, polynomial: string, tail: readonly string[]): string[] {
+  const lines = latexLines([...termsOf(polynomial), ...tail]);
   return lines.map((line, i) => (i === 0 ? `${left} ={}& ${line}` : `& ${line}`));
 }
 

@@ -1,0 +1,143 @@
+// Questions about Lie algebras, asked and answered in text.
+import { type Expression, parseExpression } from "../algebra/expression.js";
+import { type Polynomial, polynomials } from "../algebra/polynomial.js";
+import { requireInteger } from "../errors.js";
+import { type Bracket, type LieTerm, formatBracket, lettersOf } from "./bracket.js";
+import { weight } from "./effort.js";
+import { logOfProduct } from "./log.js";
+import { nestedBasis, requireNestable, toNestedBasis } from "./nested.js";
+import { parseSides, toLieTerms } from "./read-lie.js";
+import { PRODUCT_FUNCTIONS, toExponents, toFactors } from "./read-product.js";
+import { type LieOptions, type Setting, settingOf } from "./setting.js";
+
+/** The highest degree that can be asked for. Sizes are limited apart from this. */
+const MAX_DEGREE = 200;
+
+/** An element of a basis. */
+export interface BasisBracket {
+  readonly degree: number;
+  /** The bracket's letters from left to right. Blanks part them if any letter has a longer name. */
+  readonly word: string;
+  /** Such as `[A,[A,B]]`, where [X,Y] = XY − YX. */
+  readonly bracket: string;
+}
+
+/** A non-zero multiple of a basis element. */
+export interface SeriesTerm extends BasisBracket {
+  /** A fraction, or a polynomial in the symbols in plain infix. */
+  readonly coefficient: string;
+}
+
+/** A Lie polynomial on a basis. Its terms run by degree, and zero has none. */
+export interface LieSeries<Terms extends Iterable<SeriesTerm> = readonly SeriesTerm[]> extends Required<LieOptions> {
+  readonly symbols: readonly string[];
+  /** The degree after which an infinite series was cut. */
+  readonly degree?: number;
+  readonly terms: Terms;
+}
+
+/** The options of {@link bch}. */
+export interface BchOptions extends LieOptions {
+  /** The highest number of letters in a term. */
+  readonly degree: number;
+  /** Called now and then with the fraction of the work that is done. */
+  readonly onProgress?: (fraction: number) => void;
+}
+
+function describer({ letters }: Setting): (bracket: Bracket) => BasisBracket {
+  const separator = letters.some((letter) => letter.length > 1) ? " " : "";
+  return (bracket) => {
+    const word = lettersOf(bracket);
+    return { degree: word.length, word: word.join(separator), bracket: formatBracket(bracket) };
+  };
+}
+
+function seriesOf(setting: Setting, terms: Iterable<LieTerm<Polynomial>>): LieSeries<Iterable<SeriesTerm>> {
+  const { algebra, letters, symbols, relations, basis } = setting;
+  const describe = describer(setting);
+  function* described(): Generator<SeriesTerm> {
+    const onBasis = basis === "nested" ? toNestedBasis(algebra, polynomials(symbols), [...terms]) : terms;
+    for (const term of onBasis) {
+      const { degree, word, bracket } = describe(term.bracket);
+      yield { degree, word, bracket, coefficient: term.coefficient.toString() };
+    }
+  }
+  return { letters, symbols, relations, basis, terms: described() };
+}
+
+const collected = (series: LieSeries<Iterable<SeriesTerm>>): LieSeries => ({ ...series, terms: [...series.terms] });
+
+/** {@link bch}, with terms that are made as they are read, once. Bad input is refused before it returns. */
+export function lazyBch(product: string, options: BchOptions): LieSeries<Iterable<SeriesTerm>> {
+  const degree = requireInteger("the degree", options.degree, 1, MAX_DEGREE);
+  const factors = toFactors(parseExpression(product, PRODUCT_FUNCTIONS));
+  const setting = settingOf(
+    factors.map(({ exponent }) => exponent),
+    options,
+  );
+  const { algebra, letters, symbols, basis } = setting;
+  const exponents = toExponents(factors, (exponent) => toLieTerms(exponent, letters, symbols));
+  if (basis === "nested") requireNestable(algebra, degree);
+  const { terms, ...rest } = seriesOf(setting, logOfProduct(algebra, exponents, degree, options.onProgress));
+  return { ...rest, degree, terms };
+}
+
+/**
+ * The exact logarithm of a product of exponentials, such as `exp(A/2)*exp(B)*exp(A/2)`, up to a degree.
+ * Exponents are Lie polynomials with rational, decimal or symbolic coefficients. A decimal is read as its exact value.
+ */
+export function bch(product: string, options: BchOptions): LieSeries {
+  return collected(lazyBch(product, options));
+}
+
+/** `left − right` on the basis. */
+function difference(setting: Setting, left: Expression, right?: Expression): LieSeries {
+  const { algebra, letters, symbols } = setting;
+  const ring = polynomials(symbols);
+  const terms = [
+    ...toLieTerms(left, letters, symbols),
+    ...(right ? toLieTerms(right, letters, symbols) : []).map(({ coefficient, bracket }) => ({
+      coefficient: ring.zero.sub(coefficient),
+      bracket,
+    })),
+  ];
+  const cost = ({ coefficients }: Polynomial): number =>
+    [...coefficients.values()].reduce((sum, value) => sum + weight(value), 4);
+  return collected(seriesOf(setting, algebra.simplify(ring, terms, cost)));
+}
+
+/** A Lie polynomial, such as `[T,[W,[W,T]]]`, on the basis and modulo the relations. `[X,Y,Z]` is `[X,[Y,Z]]`. */
+export function simplify(expression: string, options: LieOptions = {}): LieSeries {
+  const parsed = parseExpression(expression);
+  return difference(settingOf([parsed], options), parsed);
+}
+
+/**
+ * Decides whether `left = right` follows from the relations, for all values of the symbols. A lone side is compared
+ * with 0, and a chain `a = b = c` link by link. `difference` is left less right, for the first link that fails.
+ */
+export function checkIdentity(identity: string, options: LieOptions = {}): { holds: boolean; difference: LieSeries } {
+  const sides = parseSides(identity);
+  const setting = settingOf(sides, options);
+  const links = sides.slice(0, Math.max(1, sides.length - 1)).map((left, i) => difference(setting, left, sides[i + 1]));
+  const failed = links.find(({ terms }) => terms.length > 0);
+  return { holds: !failed, difference: failed ?? links[0] };
+}
+
+/** The dimensions of degrees 1 to `degree`. The letters default to those of the relations, or else to T and W. */
+export function lieDimensions(degree: number, options: Omit<LieOptions, "basis"> = {}): bigint[] {
+  return settingOf([], options).algebra.dimensions(requireInteger("the degree", degree, 1, MAX_DEGREE));
+}
+
+/** The basis of degrees 1 to `degree`. The letters default to those of the relations, or else to T and W. */
+export function lieBasis(degree: number, options: LieOptions = {}): BasisBracket[] {
+  const setting = settingOf([], options);
+  const { algebra, basis } = setting;
+  requireInteger("the degree", degree, 1, MAX_DEGREE);
+  if (basis === "nested") requireNestable(algebra, degree);
+  algebra.requireListable(degree);
+  const describe = describer(setting);
+  return Array.from({ length: degree }, (_, i) => i + 1)
+    .flatMap((n): readonly { bracket: Bracket }[] => (basis === "nested" ? nestedBasis(algebra, n) : algebra.basis(n)))
+    .map(({ bracket }) => describe(bracket));
+}

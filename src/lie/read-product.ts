@@ -1,0 +1,74 @@
+import type { Expression } from "../algebra/expression.js";
+import type { Polynomial } from "../algebra/polynomial.js";
+import { Rational } from "../algebra/rational.js";
+import { toPolynomial } from "../algebra/read-polynomial.js";
+import { InputError } from "../errors.js";
+import type { Exponent } from "./representation.js";
+
+/** The functions that a product of exponentials may call. */
+export const PRODUCT_FUNCTIONS = ["exp", "log"];
+
+/** The most exponentials in a product, once its powers are written out. */
+const MAX_FACTORS = 2000;
+
+/** The exponent of one factor, not yet read, and the whole number that multiplies it. */
+export interface TypedFactor {
+  readonly exponent: Expression;
+  readonly multiple: bigint;
+}
+
+const inverse = (factors: readonly TypedFactor[]): TypedFactor[] =>
+  factors.map(({ exponent, multiple }) => ({ exponent, multiple: -multiple })).reverse();
+
+function requireFew(count: number | bigint, column: number): void {
+  if (count > MAX_FACTORS) throw new InputError(`at column ${column} the product passes ${MAX_FACTORS} exponentials`);
+}
+
+function factorsOf(expression: Expression): TypedFactor[] {
+  const { kind, column } = expression;
+  if (kind === "call" && expression.name === "exp" && expression.args.length === 1) {
+    return [{ exponent: expression.args[0], multiple: 1n }];
+  }
+  if (kind === "product") {
+    const factors: TypedFactor[] = [];
+    for (const { inverted, value } of expression.factors) {
+      requireFew(factors.push(...(inverted ? inverse(factorsOf(value)) : factorsOf(value))), value.column);
+    }
+    return factors;
+  }
+  if (kind !== "power") {
+    throw new InputError(`expected exp(…) of one Lie expression at column ${column}, as in exp(A/2)*exp(B)*exp(A/2)`);
+  }
+  const { base, exponent } = expression;
+  if (base.kind === "name" && base.name === "e") return [{ exponent, multiple: 1n }];
+  const factors = factorsOf(base);
+  const power = toPolynomial(exponent, []).asConstant()!;
+  if (power.denominator !== 1n) throw new InputError(`the power at column ${exponent.column} must be a whole number`);
+  if (factors.length <= 1) return factors.map((one) => ({ ...one, multiple: one.multiple * power.numerator }));
+  const times = power.abs().numerator;
+  requireFew(times * BigInt(factors.length), exponent.column);
+  return new Array<TypedFactor[]>(Number(times)).fill(power.numerator < 0n ? inverse(factors) : factors).flat();
+}
+
+/**
+ * The factors of a product of exponentials, as they are written. A factor is `exp(X)` or `e^X`. Factors may be divided
+ * by and raised to whole powers, and `log(…)` may surround the whole.
+ */
+export function toFactors(expression: Expression): TypedFactor[] {
+  const wrapped = expression.kind === "call" && expression.name === "log" && expression.args.length === 1;
+  return factorsOf(wrapped ? expression.args[0] : expression);
+}
+
+/** The exponents of written factors in order of application, which is from the right. */
+export function toExponents(
+  factors: readonly TypedFactor[],
+  read: (exponent: Expression) => Exponent<Polynomial>,
+): Exponent<Polynomial>[] {
+  const known = new Map([...new Set(factors.map(({ exponent }) => exponent))].map((one) => [one, read(one)]));
+  return factors.toReversed().map(({ exponent, multiple }) =>
+    known.get(exponent)!.map(({ coefficient, bracket }) => ({
+      coefficient: coefficient.scale(Rational.of(multiple)),
+      bracket,
+    })),
+  );
+}
