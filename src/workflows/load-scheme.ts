@@ -41,8 +41,13 @@ function bestReadings(lists: readonly List[], given: Reading): string {
     }
   });
   const top = Math.max(1, ...tried.map(({ order }) => order));
-  const lines = tried
-    .filter(({ order }) => order === top)
+  const best = tried.filter(({ order }) => order === top);
+  // Closing a half that is complete already only adds zeros.
+  const isIdle = (reading: Reading): boolean =>
+    Boolean(reading.close) &&
+    best.some((other) => optionsFor(other.reading) === optionsFor({ ...reading, close: false }));
+  const lines = best
+    .filter(({ reading }) => !isIdle(reading))
     .sort((a, b) => b.rank - a.rank)
     .slice(0, 6)
     .map(({ reading, name }) => {

@@ -24,7 +24,9 @@ export const toJson = ({ steps, ...keys }: Scheme): string[] => [formatJson({ ..
 export function toText(scheme: Scheme): string[] {
   const aligned = (numeral: string): string => (numeral.startsWith("-") ? numeral : ` ${numeral}`);
   const rows = scheme.steps.map(([x, b, g]) => [x, aligned(b), ...(g ? [aligned(g)] : [])]);
-  return [...commentsOf("#", scheme), textTable(rows)];
+  // Without a heading, a row that starts with a word could be a title.
+  const heading = scheme.steps.some(([x]) => x.length > 1) ? rowsOf(scheme.steps).slice(0, 1) : [];
+  return [...commentsOf("#", scheme), textTable([...heading, ...rows])];
 }
 
 /** One step a row, under a heading. */

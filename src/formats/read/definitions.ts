@@ -1,7 +1,7 @@
 // Assignments such as `a1 = 0.25`, `b = [0.1, 0.2]` or `w0 = 1 - 2*(w1+w2+w3)`, in any language and in any order.
 import type { Constant } from "../../algebra/constant.js";
 import { InputError, at, quote } from "../../errors.js";
-import { type Line, cellsOf, plainName, splitOutside } from "./lines.js";
+import { type Line, cellsOf, closingBracket, plainName, splitOutside } from "./lines.js";
 import { type NumberContext, readConstant, readNumber, withoutLatex } from "./number.js";
 import { requireFewSteps } from "./scheme-file.js";
 
@@ -25,8 +25,7 @@ const depthOf = (text: string): number => text.replace(/[^([{]/g, "").length - t
 /** The entries of a list, with or without its brackets; or the text itself, if it is one number. */
 function listOrNumber(text: string): string | string[] {
   const [, opener, rest = ""] = LIST.exec(text) ?? [];
-  let depth = 1;
-  const end = rest.split("").findIndex((c) => (depth += Number("([{".includes(c)) - Number(")]}".includes(c))) === 0);
+  const end = closingBracket(rest);
   const bracketed = opener !== undefined && end >= 0 && /^\s*(?:$|[,)'.]|as )/.test(rest.slice(end + 1));
   const body = (bracketed ? rest.slice(0, end).replace(/\/$/, "") : text).replace(/&|\.\.\.(?= )|\\(?= )/g, " ");
   const has = (mark: RegExp): boolean => splitOutside(body, mark).length > 1;
@@ -67,7 +66,7 @@ export function splitDefinitions(lines: readonly Line[]): { definitions: Definit
   for (let i = 0; i < lines.length; i++) {
     const { number, text } = lines[i];
     // `T = 0.5` is a step, and `steps = [` opens a list of them.
-    const isStep = /^\s*[TW]\s*=\s*[^\s[{]/.test(text) || /\bsteps\b.{0,80}=\s*[[({]\s*(?:$|[[(])/i.test(text);
+    const isStep = /^\s*[TW]\s*=\s*[^\s[{]/.test(text) || /(?<![a-z])steps\b.{0,80}=\s*[[({]\s*(?:$|[[({])/i.test(text);
     if (isStep || !/=|<-/.test(text)) {
       rows.push(lines[i]);
       continue;

@@ -23,7 +23,7 @@ const SCAFFOLDING = [
   /\\(?:begin|end)\{[a-z*]+\}(?:\[[\w!]+\])?/g,
   /\\(?:hline|(?:top|mid|bottom)rule|addlinespace|centering|small|footnotesize|scriptsize)\b(?:\[[^\]]{0,20}\])?/g,
   /\\(?:cline|cmidrule|label|noalign|vspace)(?:\(\w+\))?\{[^{}]{0,99}\}/g,
-  /^\s{0,99}\\(?:caption|setlength|renewcommand|resizebox|documentclass|usepackage).*/,
+  /^[\s{]{0,99}\\(?:caption|setlength|renewcommand|resizebox|documentclass|usepackage).*/,
 ];
 
 function withoutComments(text: string): string[] {
@@ -62,6 +62,12 @@ export function linesOf(text: string): Line[] {
     });
   });
   return rows.filter(({ text }) => !/^\s*(?:```|~~~|sep=.\s*$)/.test(text) && /[\p{L}\d[\](){}]/u.test(text));
+}
+
+/** Where the bracket closes that opened just before a text, or -1. */
+export function closingBracket(text: string): number {
+  let depth = 1;
+  return text.split("").findIndex((c) => (depth += Number("([{".includes(c)) - Number(")]}".includes(c))) === 0);
 }
 
 /** Splits at each `separator` that stands outside brackets and double quotes. */

@@ -1,9 +1,10 @@
 // The layouts that leave the operators open: named values, named lists, columns and bare numbers.
-import { InputError, quote } from "../../errors.js";
+import { InputError, at, quote } from "../../errors.js";
+import type { Step } from "../../schemes/scheme.js";
 import { type Definition, Scope } from "./definitions.js";
 import { type Line, cellsOf, isBlank, plainName, separatorOf, splitOutside, startsLikeNumber } from "./lines.js";
 import type { List } from "./reading.js";
-import { requireFewSteps } from "./scheme-file.js";
+import { readStep, requireFewSteps } from "./scheme-file.js";
 import { INDEX_HEADING, cellsUnder, headingOf, isProse, requireUnbracketed } from "./step-rows.js";
 
 const INDEXED_NAME = /^\p{L}{1,12}_?(?:\d{1,5}|\(\d{1,5}\)|\[\d{1,5}\]):?$/u;
@@ -125,6 +126,25 @@ function plainRows(rows: readonly Line[], scope: Scope): List[] {
     const filled = column.slice(0, column.findLastIndex((cell) => !isBlank(cell)) + 1);
     const numerals = filled.map((cell, i) => (isBlank(cell) ? "0" : read(cell, data[i].number)));
     return { name: name || `${j + 1}`, line: data[0].number, numerals };
+  });
+}
+
+/** The steps of a list `operators` with a list `coefficients` beside it, and perhaps a list `gradients`. */
+export function parallelSteps(definitions: readonly Definition[], scope: Scope): Step[] | undefined {
+  const [operators, coefficients, gradients] = [/^(?:operators|ops)$/, /^coef[a-z]*$/, /^gradients$/].map((pattern) =>
+    definitions.find(({ name, value }) => pattern.test(name) && typeof value !== "string"),
+  );
+  if (!operators || !coefficients) return undefined;
+  const lists = gradients ? [coefficients, gradients] : [coefficients];
+  requireFewSteps(operators.value.length);
+  const uneven = lists.find(({ value }) => value.length !== operators.value.length);
+  if (uneven) {
+    const sizes = [uneven, operators].map(({ name, value }) => `${quote(name)} has ${value.length}`);
+    throw new InputError(`line ${uneven.line}: ${sizes[0]} entries, but ${sizes[1]}`);
+  }
+  return [...operators.value].map((operator, i) => {
+    const numerals = lists.map(({ value, line }) => scope.numeral(value[i], line));
+    return at(`line ${operators.line}`, () => readStep([operator, ...numerals]));
   });
 }
 

@@ -86,6 +86,8 @@ const SPELLINGS: readonly (readonly [RegExp, string])[] = [
   [/\b(?:Fraction|Rational)\(([^(),]+),([^(),]+)\)/g, "(($1)/($2))"],
   [/\b(?:big|BigFloat|Float64|float|double|dble|mpf|Decimal|Fraction|Rational) ?\(/g, "("],
   [/(?<=\d)'(?=\d)|["']/g, ""],
+  [/^(d?cmplx ?\([^,]+,[^,]+),[ \w=]+\)$/gi, "$1)"],
+  [/^\{ ?re ?:([^,]+), ?im ?:([^,]+)\}$/g, "complex($1,$2)"],
   [/\b(?:Complex(?:F64)?|[dD]?cmplx|CMPLX)\(/g, "complex("],
   [/\b(Sqrt|Exp|Log|Sin|Cos)\[([^[\]]*)\]/g, "$1($2)"],
   [/(?<=[\d.])`{1,2}[\d.]*/g, ""],
@@ -146,6 +148,10 @@ function plainDecimal(literal: string): string {
 
 /** The value of a number in any spelling. */
 export function readConstant(text: string, { digits = WORKING_DIGITS, lookUp }: NumberContext = {}): Constant {
+  if (text.trim() === "") throw new InputError("a number is missing");
+  if (/^[+-]?(?:nan|inf(?:inity)?|n\/a|#\S+)$/i.test(text.trim())) {
+    throw new InputError(`expected a finite number, but found ${quote(text.trim())}`);
+  }
   return at(`cannot read ${quote(text.trim())} as a number`, () =>
     evaluateConstant(parseConstant(plainExpression(text).replace(FRACTION_BEFORE_I, "($1)")), digits, lookUp),
   );

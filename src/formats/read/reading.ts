@@ -33,7 +33,7 @@ export interface List {
 
 /** The options that give a reading on the command line. */
 export function optionsFor({ roles, column, weights, half, close, first }: Reading): string {
-  const word = (text: string): string => (/^[\p{L}\d=,_]+$/u.test(text) ? text : quote(text));
+  const word = (text: string): string => (/^[\p{L}\d=,_-]+$/u.test(text) ? text : quote(text));
   const pairs = Object.entries(roles ?? {}).map((pair) => pair.join("="));
   const values = { roles: pairs.join(","), column, weights, half, close, first };
   return Object.entries(values)

@@ -3,7 +3,7 @@ import { InputError, at, quote } from "../../errors.js";
 import { isZero, partner } from "../../schemes/composition.js";
 import type { Step } from "../../schemes/scheme.js";
 import type { Scope } from "./definitions.js";
-import { type Line, cellsOf, isBlank, separatorOf, startsLikeNumber } from "./lines.js";
+import { type Line, cellsOf, closingBracket, isBlank, separatorOf, startsLikeNumber } from "./lines.js";
 import { withoutLatex } from "./number.js";
 import { GRADIENT_ROLE, type Reading, roleOf } from "./reading.js";
 import { readStep, requireFewSteps } from "./scheme-file.js";
@@ -11,6 +11,8 @@ import { readStep, requireFewSteps } from "./scheme-file.js";
 const GRADIENT_HEADING = /^(?:(?:force.?)?grad(?:ient)?\b.*|\[W, ?\[T, ?W\]\])$/i;
 const OPERATOR_HEADING = /^(?:op|operator|flow|type|kind|letter)$/i;
 const COEFFICIENT_HEADING = /^(?:coef\w*|value|weight|b)$/i;
+/** The start of a row that adds up the others. */
+const SUM = /^(?:sums?|totals?|Σ)(?![\p{L}\d])/iu;
 /** A column that only counts the rows. */
 export const INDEX_HEADING = /^(?:[ijkmns#]|no\.?|index|stage|step|)$/i;
 
@@ -20,7 +22,10 @@ export const headingOf = (cell: string): string => cell.replace(/^(\p{L}+)(?:_[i
 /** Whether a row can be passed over as a title, a note or a sum, without a coefficient being lost. */
 export function isProse({ text }: Line, amidData: boolean): boolean {
   const plain = withoutLatex(text).replace(/^[^\p{L}\d]{1,200}/u, "");
-  if (/^(?:sum|total|Σ)(?!\p{L})/iu.test(plain)) return true;
+  if (SUM.test(plain)) return true;
+  // A word and one coefficient may be a step of an operator with a long name.
+  if (/^\p{L}[\p{L}\d]*[\s,;:&|]+[+-]?(?:\d*[.,]\d{3,}|0[.,]\d+|\d+\/\d+)(?:[+-][\d./]+i)?$/u.test(plain.trim()))
+    return false;
   if (/^(?:nan|inf|n\/a|div\/0)\b|^[TW][\s,;:&|=]+\S+$/i.test(plain.trim())) return false;
   return !/\d/.test(plain) || (/^(?:\S+ )?\S{0,9}\p{L}{3}/u.test(plain) && !(amidData && /\d[.,]\d{3}/.test(plain)));
 }
@@ -109,7 +114,7 @@ function readHeadedSteps(rows: readonly Line[], scope: Scope, reading: Reading):
   const columns = columnsOf(rows[start]);
   const steps = rows.slice(start + 1).flatMap((row): Step[] => {
     const [name = "", value = ""] = columns.map((j) => cellsOf(row.text, separatorOf(rows[start].text))[j]);
-    if (!/^[A-Za-z]$/.test(name) && !startsLikeNumber(value) && isProse(row, true)) return [];
+    if (SUM.test(name) || (!/^[A-Za-z]$/.test(name) && !startsLikeNumber(value) && isProse(row, true))) return [];
     const cells = cellsUnder(rows[start], row);
     const gradient = isBlank(cells[columns[2]]) ? [] : [cells[columns[2]]];
     return [stepOn(row.number, [roleOf(name, reading) ?? name, value, ...gradient], scope)];
@@ -118,12 +123,21 @@ function readHeadedSteps(rows: readonly Line[], scope: Scope, reading: Reading):
   return steps;
 }
 
+/** The entries of a tuple such as `("T", 0.5),`, without its brackets and those of the list that it ends. */
+function outOfTuple(text: string): string {
+  if (!/^[[({]\s*["':]\w+["']?\s*,/.test(text)) return text;
+  const end = closingBracket(text.slice(1));
+  return end >= 0 && /^[\])}\s,;]*(?:as const;?)?$/.test(text.slice(end + 2)) ? text.slice(1, end + 1) : text;
+}
+
 /** The operator and the numbers of a row such as `W 1/6`, `T, 0.5`, `3: W = 0.2` or `("T", 0.5),`. */
 function stepCells(row: Line, scope: Scope, reading: Reading): string[] | undefined {
-  const text = row.text.trim().replace(/^[[({](\s*["':]\w+["']?\s*,.*?)[\])}]{1,2}[,;]?$/, "$1");
+  const text = outOfTuple(row.text.trim());
   const [, name, gap = "", rest = ""] =
-    /^(?:[-*|]\s*)?(?:\d+[.):]?[\s,;&|]+)?[\s"'$`*:]{0,4}(\p{L}+)["'$`*]{0,2}([\s,;:=&|]+)(.*)$/u.exec(text) ?? [];
-  const operator = name && (roleOf(name, reading) ?? (/^[A-Za-z]$/.test(name) ? name : undefined));
+    /^(?:[-*|]\s*)?(?:\d+[.):]?[\s,;&|]+)?[\s"'$`*:]{0,4}(\p{L}[\p{L}\d]*)["'$`*]{0,2}([\s,;:=&|]+)(.*)$/u.exec(text) ??
+    [];
+  const isOperator = /^[A-Za-z]$/.test(name) || /^["'][A-Za-z][A-Za-z\d]*["']\s*,/.test(text);
+  const operator = name && (roleOf(name, reading) ?? (isOperator ? name : undefined));
   if (!operator) return undefined;
   // Where no comma follows the operator, one between digits is a decimal comma.
   const commas = gap.includes(",") || /,\s|\.\d*,|\/\d+,/.test(rest);
@@ -147,8 +161,8 @@ export function readStepRows(lines: readonly Line[], scope: Scope, reading: Read
   if (headed) return headed;
   const rows = lines.flatMap(({ number, text }) =>
     text
-      .replace(/^.{0,99}\bsteps\b.{0,80}?=\s*[[({]/i, "")
-      .split(/(?<=[\d)\].ij])[,; ] ?(?=[TW][ :=,]{1,3}[-+.\d(]|[[(]["']\w+["'],)(?<!^\s*\d+[.)]?[,; ]+)/)
+      .replace(/^.{0,199}(?<![a-z])steps\b.{0,80}?=\s*[[({]/i, "")
+      .split(/(?<=[\d)\]}.ij])[,; ] ?(?=[TW][ :=,]{1,3}[-+.\d(]|[[({]["']\w+["'],)(?<!^\s*\d+[.)]?[,; ]+)/)
       .map((part) => ({ number, text: part })),
   );
   requireFewSteps(rows.length - 100);
@@ -164,6 +178,10 @@ export function readStepRows(lines: readonly Line[], scope: Scope, reading: Read
     const cells = found[i];
     if (!cells && isProse(row, i > first && i < last)) return [];
     if (cells && cells.length <= 3) return [stepOn(row.number, cells, scope)];
-    throw new InputError(`line ${row.number}: expected a step such as "W 1/6", but found ${quote(row.text.trim())}`);
+    const [, word] = /^\s*(\p{L}[\p{L}\d]{1,15})[\s,;:]+\S+$/u.exec(row.text) ?? [];
+    const advice = word ? `. If ${word} is an operator, name it with one letter, as in --roles ${word}=C` : "";
+    throw new InputError(
+      `line ${row.number}: expected a step such as "W 1/6", but found ${quote(row.text.trim())}${advice}`,
+    );
   });
 }

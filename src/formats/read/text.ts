@@ -4,7 +4,7 @@ import type { Scheme, Step } from "../../schemes/scheme.js";
 import { parseJson } from "../json.js";
 import { Scope, splitDefinitions } from "./definitions.js";
 import { linesOf } from "./lines.js";
-import { readLists } from "./lists.js";
+import { parallelSteps, readLists } from "./lists.js";
 import { type List, type Reading, completed, roleOf } from "./reading.js";
 import { readSchemeFile, schemeFrom } from "./scheme-file.js";
 import { readStageRows, readStepRows } from "./step-rows.js";
@@ -40,7 +40,7 @@ function jsonIn(text: string): string | undefined {
     .trimStart()
     .replace(/^\/\*[^]*?\*\//, "")
     .trimStart();
-  return /^\{(?!\s*[-+.\d])|^\[\s*(?:\[\s*"|\])/.test(start) ? body : undefined;
+  return /^\{(?!\s*(?:[-+.\d\\{]|"\w+",))|^\[\s*(?:\[\s*"|\])/.test(start) ? body : undefined;
 }
 
 /** The lists in JSON such as `{"a": [...], "b": [...]}`, written as assignments. Undefined for a scheme file. */
@@ -69,7 +69,7 @@ export function readContent(text: string, reading: Reading = {}, digits?: number
   const scope = new Scope(definitions, digits);
   const steps = reading.weights
     ? undefined
-    : (readStageRows(rows, scope, reading) ?? readStepRows(rows, scope, reading));
+    : (parallelSteps(definitions, scope) ?? readStageRows(rows, scope, reading) ?? readStepRows(rows, scope, reading));
   if (steps) return { metadata, steps: completed(steps, reading) };
   const lists = readLists(rows, definitions, digits);
   if (lists.length > 0) return { metadata, lists };
