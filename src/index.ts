@@ -23,3 +23,5 @@ export { type SeriesFormat, formatSeries } from "./formats/lie-series.js";
 export type { BasisBracket, BchOptions, LieSeries, SeriesTerm } from "./lie/questions.js";
 export { bch, checkIdentity, lieBasis, lieDimensions, simplify } from "./lie/questions.js";
 export type { LieOptions } from "./lie/setting.js";
+export { type Run, type SimulateOptions, type Simulation, type Snapshot, simulate } from "./workflows/simulate.js";
+export { loadProblem } from "./workflows/load-problem.js";

@@ -1,7 +1,7 @@
 // Evaluates a formula on a grid, a row at a time. Each part is computed again only when what it depends on has changed.
 import { InputError } from "../errors.js";
 import { type Formula, type Instruction, ON, OPERATIONS, type Operation, dependsOn } from "./formula.js";
-import { type Grid, coordinate, rowCount, rowLength } from "./grid.js";
+import { type Axis, type Grid, coordinate, rowCount, rowLength } from "./grid.js";
 
 /** The most numbers that a formula may hold for one row, and that it may keep for the whole grid. */
 const MAX_ROW_VALUES = 2 ** 27;
@@ -103,4 +103,18 @@ export class Field {
     if (this.varies) point.push(`t = ${Number(this.time.toPrecision(12))}`);
     throw new InputError(`${this.formula.name} is not finite at ${point.join(", ")}: it is ${this.result[column]}`);
   }
+}
+
+/** The derivative in x on a 1D grid, by central differences of order 6 on the formula, which need not be periodic. */
+export function derivativeOf(formula: Formula, axis: Axis): (time: number) => Float64Array {
+  const h = (axis.to - axis.from) / axis.points / 16;
+  const terms = [-1, 9, -45, 0, 45, -9, 1].map((weight, j) => ({
+    weight: weight / (60 * h),
+    field: new Field(formula, [{ ...axis, from: axis.from + (j - 3) * h, to: axis.to + (j - 3) * h }]),
+  }));
+  return (time) => {
+    const slope = new Float64Array(axis.points);
+    for (const { weight, field } of terms) field.row(0, time).forEach((value, j) => (slope[j] += weight * value));
+    return slope;
+  };
 }

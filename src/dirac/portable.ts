@@ -2,7 +2,7 @@
 import { type Complex, complex, doubles } from "../../solvers/arithmetic.js";
 import { type Engine, type Factor, type Spectrum, TABLE_BYTES } from "./engine.js";
 import { type Equation, type State, isTimeDependent, potentialsOf, restFrequency } from "./equation.js";
-import { Field } from "./field.js";
+import { Field, derivativeOf } from "./field.js";
 import { rowCount, rowLength, sizeOf, wavenumber } from "./grid.js";
 import { portableTransform } from "./portable-fft.js";
 
@@ -35,20 +35,6 @@ function multiplyRow(state: State, start: number, m: Float64Array): void {
     state[p + 1] = m[j + 4] * r1 - m[j + 5] * i1 + m[j + 6] * r2 - m[j + 7] * i2;
     state[p + 3] = m[j + 4] * i1 + m[j + 5] * r1 + m[j + 6] * i2 + m[j + 7] * r2;
   }
-}
-
-/** V′ on a 1D grid, by central differences of order 6 on the formula itself, which need not be periodic. */
-function slopeOf({ grid: [axis], potential }: Equation): (time: number) => Float64Array {
-  const h = (axis.to - axis.from) / axis.points / 16;
-  const terms = [-1, 9, -45, 0, 45, -9, 1].map((weight, j) => ({
-    weight: weight / (60 * h),
-    field: new Field(potential, [{ ...axis, from: axis.from + (j - 3) * h, to: axis.to + (j - 3) * h }]),
-  }));
-  return (time) => {
-    const slope = new Float64Array(axis.points);
-    for (const { weight, field } of terms) field.row(0, time).forEach((value, j) => (slope[j] += weight * value));
-    return slope;
-  };
 }
 
 /** The engine in plain JavaScript. */
@@ -122,11 +108,12 @@ export class PortableEngine implements Engine {
   }
 
   private fillPotential(table: Float64Array, { length, gradient }: Factor, row: number, time: number): void {
-    const { kind, delta } = this.equation;
+    const { kind, grid, potential, delta } = this.equation;
     const u = mul(this.unit, { re: length.re / delta, im: length.im / delta });
     // [W,[T,W]] is unit³·V′²/δ for one component, and 0 for the Dirac equation with no magnetic potential.
     const g = mul(mul(this.unit, this.unit), mul(this.unit, { re: gradient.re / delta, im: gradient.im / delta }));
-    const slope = kind !== "dirac" && (g.re || g.im) ? (this.slope ??= slopeOf(this.equation))(time) : undefined;
+    const slope =
+      kind !== "dirac" && (g.re || g.im) ? (this.slope ??= derivativeOf(potential, grid[0]))(time) : undefined;
     const [electric, a1, a2] = this.fields.map((field) => field.row(row, time));
     electric.forEach((v, j) => {
       const force = slope ? slope[j] ** 2 : 0;

@@ -71,14 +71,22 @@ export const problems: Readonly<
 };
 
 /** The relations that hold on a problem by its form. A special potential, such as a constant, may satisfy more. */
-export function relationsOf({ equation = "dirac", magnetic = [] }: Problem): string[] {
-  if (equation !== "dirac") return ["rkn"];
-  return magnetic.every((formula) => Number(formula) === 0) ? ["dirac"] : [];
+function relationsOf(problem: Problem): string[] {
+  if ((problem.equation ?? "dirac") !== "dirac") return ["rkn"];
+  return problem.magnetic && toEquation(problem).equation.magnetic.length > 0 ? [] : ["dirac"];
 }
 
 /** Whether the relations that the scheme assumes hold on the problem. */
 export function satisfies(problem: Problem, { relations = [], steps }: Scheme): boolean {
   return relations.length === 0 || implies(relationsOf(problem), relations, operatorsOf(steps));
+}
+
+/** A warning, if the scheme assumes a relation that the problem breaks. */
+export function brokenRelation(problem: Problem, scheme: Scheme): string | undefined {
+  if (satisfies(problem, scheme)) return undefined;
+  const [holds] = relationsOf(problem);
+  const cause = holds ? `this problem satisfies only ${holds}` : "the magnetic potential breaks it";
+  return `The scheme assumes the relation ${scheme.relations!.join("; ")}, but ${cause}. Expect a lower order.`;
 }
 
 /** The built-in problem for a scheme, or the reason that there is none. */

@@ -1,11 +1,10 @@
 // Measures the order of a scheme by running it.
-import { type ErrorRow, convergence } from "../dirac/convergence.js";
-import { toSplitting } from "../dirac/splitting.js";
+import { type MeasuredRow, convergence } from "../dirac/convergence.js";
 import type { StudyOptions } from "../dirac/study.js";
 import { InputError } from "../errors.js";
 import type { Problem } from "../formats/problem.js";
 import type { Scheme } from "../schemes/scheme.js";
-import { problemFor, studyOf } from "./problems.js";
+import { brokenRelation, problemFor, studyOf } from "./problems.js";
 
 /** The outcome of halving the step. */
 export interface OrderMeasurement {
@@ -14,7 +13,7 @@ export interface OrderMeasurement {
   /** The largest and the smallest τ of the fit. */
   readonly range: readonly [number, number] | null;
   /** Largest τ first. */
-  readonly rows: readonly ErrorRow[];
+  readonly rows: readonly MeasuredRow[];
   /** An estimate, on the high side, of the l² error of the reference solution. */
   readonly referenceError: number;
 }
@@ -28,9 +27,57 @@ export function measureOrder(scheme: Scheme, problem?: Problem, options?: StudyO
   if (!choice.problem) throw new InputError(choice.reason);
   const study = studyOf(choice.problem, options);
   try {
-    const { rows, fit } = convergence(study, toSplitting(scheme.steps));
+    const { rows, fit } = convergence(study, scheme.steps, scheme.order);
     return { order: fit?.order ?? null, range: fit?.range ?? null, rows, referenceError: study.reference.error };
   } finally {
     study.close();
   }
+}
+
+/** How far a measured order may lie below the claim. */
+const SLACK = 0.3;
+
+/** The verdict of `verify`. */
+export interface Verification {
+  readonly ok: boolean;
+  readonly measuredOrder: number | null;
+  readonly claimed: number | null;
+  /** The problem's name, or null if no built-in problem suits the scheme. */
+  readonly problem: string | null;
+  readonly rows: readonly MeasuredRow[];
+  readonly range: readonly [number, number] | null;
+  /** Sentences that explain the verdict. */
+  readonly notes: readonly string[];
+}
+
+function whyNoOrder({ rows, referenceError }: OrderMeasurement): string {
+  const lowest = Math.min(...rows.map(({ error }) => error));
+  const advice =
+    lowest > 1e4 * referenceError || referenceError > 1e-6
+      ? "The error has no steady rate at the steps that were tried. Try a shorter time or a smoother problem."
+      : "The error meets round-off too soon. Try a longer time or a stronger potential.";
+  return `There is no clean range between the coarse steps and round-off. ${advice}`;
+}
+
+/** Measures the order and holds it against the scheme's claim. A scheme that claims none must converge. */
+export function verify(scheme: Scheme, chosen?: Problem, options?: StudyOptions): Verification {
+  const claimed = scheme.order ?? null;
+  const { problem, reason } = chosen ? { problem: chosen, reason: undefined } : problemFor(scheme);
+  if (!problem) {
+    const notes = [`The order was not measured: ${reason}.`];
+    return { ok: false, measuredOrder: null, claimed, problem: null, rows: [], range: null, notes };
+  }
+  const measurement = measureOrder(scheme, problem, options);
+  const { order, rows, range } = measurement;
+  const notes = [brokenRelation(problem, scheme) ?? []].flat();
+  const ok = order !== null && order >= (claimed || 1) - SLACK;
+  if (order === null) notes.push(whyNoOrder(measurement));
+  else if (!ok && notes.length === 0) notes.push('"liesplit check" names the conditions that fail, and tries repairs.');
+  else if (claimed && order > claimed + SLACK) {
+    notes.push("The measured order is above the claim: on this problem the leading error terms vanish, or are tiny.");
+  }
+  if (!chosen && !scheme.relations?.length && !ok) {
+    notes.push("The scheme states no relations. If it needs one, pass --relations dirac or --relations rkn.");
+  }
+  return { ok, measuredOrder: order, claimed, problem: problem.name ?? "unnamed", rows, range, notes };
 }

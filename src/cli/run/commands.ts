@@ -1,6 +1,77 @@
 import type { Command } from "commander";
+import { examples, positiveNumber, relationList, wholeNumber } from "../options.js";
+import { choice, withReadingOptions } from "../reading-options.js";
+
+const SCHEME = "a catalogue name, a file, or - for standard input";
+const PROBLEM = "a run file, or one of dirac1d, lattice, driven, honeycomb, magnetic, schrodinger, heat";
+
+function withRunOptions(command: Command): Command {
+  return command
+    .option("--threads <n>", "the threads of a 2D run (default: as many as help)", wholeNumber)
+    .addOption(
+      choice("--engine <name>", "the WebAssembly kernel, which is the default, or fft.js", ["tuned", "portable"]),
+    )
+    .option("--force", "overwrite files")
+    .option("--json", "print JSON");
+}
 
 /** Declares this group's commands. Each loads its action only when it runs, so that `--help` starts fast. */
 export function addRunCommands(program: Command): void {
-  void program;
+  const verify = program
+    .command("verify")
+    .summary("measure the order of a scheme by running it")
+    .description(
+      "Run a scheme with ever smaller steps, and fit the order between the coarse steps and round-off. " +
+        "By default the problem is the built-in one that satisfies the scheme's relations and no more.",
+    )
+    .argument("<scheme>", SCHEME)
+    .option("--problem <name>", PROBLEM)
+    .option("--order <p>", "the order that must be measured, in place of the file's claim", wholeNumber)
+    .option("--relations <r>", 'names or Lie polynomials, separated by ";", in place of the file\'s', relationList)
+    .option("--plot <file>", "draw the errors to a .png or .svg file");
+  withReadingOptions(withRunOptions(verify))
+    .addHelpText("after", examples("verify s6c", "verify s6c --problem magnetic", "verify my.json --problem run.json"))
+    .action(async (source, options) => (await import("./verify.js")).verifyCommand(source, options));
+
+  const cost = program
+    .command("cost")
+    .summary("compare the work that schemes need for a given error")
+    .description("Count the exponentials of T (FFT pairs) that each scheme needs for a given l² error on a problem.")
+    .argument("<scheme...>", SCHEME)
+    .option("--problem <name>", PROBLEM, "dirac1d")
+    .option("--tolerance <errors>", "l² errors, separated by commas (default: 1e-8,1e-10)", (text) =>
+      text.split(",").map(positiveNumber),
+    )
+    .option("--plot <file>", "draw error against work to a .png or .svg file");
+  withRunOptions(cost)
+    .addHelpText(
+      "after",
+      examples("cost s6 s6c omf-compact-8 --plot work.png", "cost s4c s6c --problem run.json --tolerance 1e-6"),
+    )
+    .action(async (sources, options) => (await import("./cost.js")).costCommand(sources, options));
+
+  const simulate = program
+    .command("simulate")
+    .summary("solve the Dirac equation from a run file")
+    .description(
+      "Solve the Dirac equation in 1D or 2D, and report mass and energy. A run file looks like the one below.",
+    )
+    .argument("<run>", `${PROBLEM}, or - for standard input`)
+    .option("--scheme <scheme>", "in place of the file's scheme")
+    .option("--steps <n>", "in place of the file's number of steps", wholeNumber)
+    .option("--out <file>", "write the final wave function as complex128 .npy")
+    .option("--snapshots <n>", "also write it at the start and at n even times, as FILE-0000.npy, …", wholeNumber)
+    .option("--density <file>", "write the final density as float64 .npy")
+    .option("--current <file>", "write the final current as float64 .npy")
+    .option("--plot <file>", "draw the final density to a .png or .svg file")
+    .option("--errors", "report the errors in time of the wave function, the density and the current");
+  withRunOptions(simulate)
+    .addHelpText(
+      "after",
+      `\nRun file:
+  { "domain": [[-16, 16]], "points": [512], "epsilon": 1, "potential": "(1-x)/(1+x^2)",
+    "initial": ["exp(-x^2/2)", "exp(-(x-1)^2/2)"], "scheme": "s6c", "time": 4, "steps": 16 }
+${examples("simulate run.json --out final.npy", "simulate honeycomb --scheme s6c --steps 32 --plot density.png")}`,
+    )
+    .action(async (source, options) => (await import("./simulate.js")).simulateCommand(source, options));
 }

@@ -1,0 +1,44 @@
+import { inputName } from "../../formats/input-file.js";
+import { requireInteger } from "../../errors.js";
+import { convergencePlot, writePlot } from "../../formats/plot.js";
+import type { Reading } from "../../formats/read/reading.js";
+import { convergenceTable } from "../../formats/convergence-table.js";
+import { loadProblem } from "../../workflows/load-problem.js";
+import { loadScheme } from "../../workflows/load-scheme.js";
+import { type Verification, verify } from "../../workflows/verify.js";
+import { print, printJson, setVerdict } from "../terminal.js";
+import { type RunOptions, requirePlot, withSteps } from "./shared.js";
+
+interface Options extends RunOptions, Reading {
+  readonly problem?: string;
+  readonly order?: number;
+  readonly relations?: string[];
+  readonly plot?: string;
+}
+
+function verdict({ ok, measuredOrder, claimed }: Verification): string {
+  if (measuredOrder === null) return "No order was measured.";
+  const measured = `Measured order ${Math.abs(measuredOrder) < 0.005 ? "0.00" : measuredOrder.toFixed(2)}`;
+  if (claimed) return `${measured}: the claim of order ${claimed} ${ok ? "holds" : "FAILS"}.`;
+  return ok ? `${measured}. The scheme claims none.` : `${measured}: the scheme does NOT converge.`;
+}
+
+/** Measures one scheme's order. */
+export async function verifyCommand(source: string, options: Options): Promise<void> {
+  requirePlot(options.plot, options.force);
+  if (options.order !== undefined) requireInteger("the order", options.order, 1, 100);
+  const loaded = loadScheme(source, options);
+  const scheme = { ...loaded, order: options.order ?? loaded.order, relations: options.relations ?? loaded.relations };
+  const problem = options.problem === undefined ? undefined : loadProblem(options.problem);
+  const result = withSteps("verify", (onStep) => verify(scheme, problem, { ...options, onStep }));
+  const { rows, range, notes } = result;
+  const name = scheme.name ?? inputName(source);
+  const title = `${name} on ${result.problem}`;
+  if (options.plot && rows.length > 0) {
+    await writePlot(options.plot, convergencePlot([{ name, rows }], { title, order: scheme.order }), options.force);
+  }
+  setVerdict(result.ok);
+  if (options.json) printJson(result);
+  else if (rows.length === 0) print(notes.join("\n"));
+  else print([`${title}\n`, `${convergenceTable(rows, range)}\n`, verdict(result), ...notes].join("\n"));
+}

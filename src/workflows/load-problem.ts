@@ -1,0 +1,31 @@
+import { existsSync } from "node:fs";
+import { dirname, isAbsolute, join } from "node:path";
+import { InputError, at, quote, suggestion } from "../errors.js";
+import { inputName, readText } from "../formats/input-file.js";
+import { toEquation } from "../formats/problem.js";
+import { type RunFile, readRunFile } from "../formats/run-file.js";
+import { findScheme } from "../schemes/catalogue.js";
+import { problems } from "./problems.js";
+
+/**
+ * The problem that `source` names: a built-in one in any letter case, a run file, or `-` for standard input.
+ * A scheme file that a run file names is looked for beside it.
+ */
+export function loadProblem(source: string): RunFile {
+  const known = Object.values(problems).find(({ name }) => name === source.toLowerCase());
+  if (known) return known;
+  if (source !== "-" && !/[\\/.]/.test(source) && !existsSync(source)) {
+    const names = Object.keys(problems);
+    const advice = suggestion(source, names) || ` The built-in ones are: ${names.join(", ")}.`;
+    throw new InputError(`${quote(source)} is neither a built-in problem nor a file.${advice}`);
+  }
+  const text = readText(source);
+  return at(inputName(source), () => {
+    const run = { name: inputName(source), ...readRunFile(text) };
+    toEquation(run);
+    const { scheme } = run;
+    if (typeof scheme !== "string" || findScheme(scheme) || isAbsolute(scheme) || !scheme) return run;
+    const beside = join(dirname(source), scheme);
+    return /[\\/.]/.test(scheme) || existsSync(beside) ? { ...run, scheme: beside } : run;
+  });
+}
