@@ -49,6 +49,18 @@ export class Polynomial {
     return new Polynomial(variables, new Map([[variableKey(variables.indexOf(name), variables.length), Rational.ONE]]));
   }
 
+  /** The sum of the products of some pairs, with no polynomial in between. */
+  static sumOfProducts(variables: readonly string[], pairs: Iterable<readonly [Polynomial, Polynomial]>): Polynomial {
+    const sum = new Map<bigint, Rational>();
+    for (const [a, b] of pairs) {
+      const [short, long] = a.size < b.size ? [a, b] : [b, a];
+      if (short.isZero()) continue;
+      requireDegree(a.degree() + b.degree());
+      for (const [shift, factor] of short.coefficients) addScaled(sum, long.coefficients, factor, (key) => key + shift);
+    }
+    return new Polynomial(variables, sum);
+  }
+
   /** The number of terms. */
   get size(): number {
     return this.coefficients.size;
@@ -68,12 +80,7 @@ export class Polynomial {
   }
 
   mul(other: Polynomial): Polynomial {
-    if (this.size > other.size) return other.mul(this);
-    requireDegree(this.degree() + other.degree());
-    const product = new Map<bigint, Rational>();
-    for (const [shift, factor] of this.coefficients)
-      addScaled(product, other.coefficients, factor, (key) => key + shift);
-    return new Polynomial(this.variables, product);
+    return Polynomial.sumOfProducts(this.variables, [[this, other]]);
   }
 
   isZero(): boolean {

@@ -94,7 +94,7 @@ function withoutRedundant(product: Product, elements: readonly NestedElement[]):
   const span = new Echelon<string>();
   const isNew = (polynomial: Polynomial): boolean =>
     span.add(new Map(polynomial.terms().map(({ coefficient, exponents }) => [`${exponents}`, coefficient])));
-  const expanded = expandLog(product, elements);
+  const expanded = [...expandLog(product, elements)];
   return elements.filter((element, i) => isNew(expanded[i].sub(targetOf(product, element).into(ring))));
 }
 
@@ -127,10 +127,10 @@ export function outline({ product, elements }: OrderConditions): Omit<Condition,
   }));
 }
 
-/** The conditions as expanded polynomials, named a1, a2, … */
-export function expand(conditions: OrderConditions): Condition[] {
-  const expanded = expandLog(conditions.product, conditions.elements);
-  return outline(conditions).map(({ target, ...rest }, i) => ({ ...rest, polynomial: `${expanded[i]}`, target }));
+/** The conditions as expanded polynomials, named a1, a2, … Throws at once if they are too large to expand. */
+export function expand(conditions: OrderConditions, onProgress?: (fraction: number) => void): Condition[] {
+  const expanded = Array.from(expandLog(conditions.product, conditions.elements, { onProgress }), String);
+  return outline(conditions).map(({ target, ...rest }, i) => ({ ...rest, polynomial: expanded[i], target }));
 }
 
 /** The logarithm of the central factors of a symmetric ansatz. */
@@ -150,13 +150,15 @@ export function partialLogs({ product, order }: OrderConditions): PartialLog[] {
   if (!symmetric) throw new InputError("only a symmetric ansatz is built up from its centre");
   const elements = bracketsUpTo(product, order);
   const count = Math.floor(factors.length / 2);
-  return Array.from({ length: count }, (_, k) => {
-    const central = factors.slice(count - 1 - k, factors.length - (count - 1 - k));
-    const terms = expandLog({ ...product, factors: central }, elements).map((polynomial, i) => ({
+  // The largest comes first, so that a refusal does. Sizes grow as k^(order − 1), which gives their sum.
+  const copies = 1 + count / order;
+  return Array.from({ length: count }, (_, outside) => {
+    const central = factors.slice(outside, factors.length - outside);
+    const terms = Array.from(expandLog({ ...product, factors: central }, elements, { copies }), (polynomial, i) => ({
       degree: algebra.words.bracketDegree(elements[i].bracket),
       bracket: formatBracket(elements[i].bracket),
       polynomial: `${polynomial}`,
     }));
-    return { name: `V${k + 1}`, factors: central.length, terms };
-  });
+    return { name: `V${count - outside}`, factors: central.length, terms };
+  }).reverse();
 }

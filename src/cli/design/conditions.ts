@@ -10,7 +10,7 @@ import { conditionsOf } from "../../formats/design/problem-file.js";
 import { exportConditions } from "../../formats/export/conditions.js";
 import { CONDITION_FORMATS } from "../../formats/export/names.js";
 import { expand, partialLogs } from "../../schemes/conditions.js";
-import { print, printJson } from "../terminal.js";
+import { print, printJson, progress } from "../terminal.js";
 import { type ProblemOptions, problemOf } from "./problem-options.js";
 
 interface Options extends ProblemOptions {
@@ -29,7 +29,9 @@ export async function conditionsCommand(source: string | undefined, options: Opt
     throw new InputError("--intermediate goes with the formats text, json and latex");
   if (program) return print(exportConditions(system, program));
   const intermediate = options.intermediate ? partialLogs(system) : undefined;
-  const conditions = expand(system);
+  const bar = progress("Expanding");
+  const conditions = expand(system, bar.update);
+  bar.stop();
   if (format === "json") return printJson({ unknowns, conditions, intermediate });
   if (format === "latex") {
     return print([...(intermediate ?? []).map(partialLogLatex), ...conditions.map(conditionLatex)].join("\n"));
