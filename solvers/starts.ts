@@ -1,12 +1,16 @@
 import { Random } from "./random.js";
 
-/** The narrowest and the widest spread of starts. Some good roots are reached only from the narrow ones. */
-const SPREADS = [0.1, 1.2];
+/** Where starts are drawn. Some good roots are reached only from a narrow spread, and others only from a wide one. */
+export interface Cloud {
+  readonly centre: Float64Array;
+  readonly narrowest: number;
+  readonly widest: number;
+}
 
-/** Start number `index` of a seed: normal around `centre`, with a spread that is itself drawn on a log scale. */
-export function drawStart(centre: Float64Array, seed: number, index: number): Float64Array {
+/** Start number `index` of a seed: normal around the centre, with a spread that is itself drawn on a log scale. */
+export function drawStart({ centre, narrowest, widest }: Cloud, seed: number, index: number): Float64Array {
   const random = new Random(seed, index);
-  const spread = SPREADS[0] * (SPREADS[1] / SPREADS[0]) ** random.uniform();
+  const spread = narrowest * (widest / narrowest) ** random.uniform();
   return centre.map((value) => value + spread * random.normal());
 }
 

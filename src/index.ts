@@ -25,3 +25,6 @@ export { bch, checkIdentity, lieBasis, lieDimensions, simplify } from "./lie/que
 export type { LieOptions } from "./lie/setting.js";
 export { type Run, type SimulateOptions, type Simulation, type Snapshot, simulate } from "./workflows/simulate.js";
 export { loadProblem } from "./workflows/load-problem.js";
+export type { Benchmark } from "./formats/design/search-file.js";
+export type { FoundSolution, SearchResult } from "./formats/design/search-result.js";
+export { type SearchOptions, search } from "./workflows/search/search.js";

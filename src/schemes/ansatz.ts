@@ -44,7 +44,8 @@ export interface AnsatzOptions {
 
 const numbered = (prefix: string, count: number): string[] => Array.from({ length: count }, (_, i) => prefix + i);
 
-function readLinear(text: string, names: readonly string[]): Polynomial {
+/** Parses an expression that is linear in `names`. */
+export function readLinear(text: string, names: readonly string[]): Polynomial {
   const value = readPolynomial(text, names);
   if (value.degree() > 1) throw new InputError(`${quote(text)} is not linear in the unknowns`);
   return value;

@@ -9,7 +9,8 @@ import { type Factor, type Product, exponentOf, exponentsAt } from "./product.js
 
 const HALF = Rational.of(1, 2);
 
-function toAffine(parameter: Polynomial): Affine {
+/** A polynomial of degree at most 1, in double precision. */
+export function toAffine(parameter: Polynomial): Affine {
   const terms = parameter.terms().map(({ coefficient, exponents }) => ({
     unknown: exponents.indexOf(1),
     slope: coefficient.toNumber(),

@@ -1,6 +1,6 @@
 import { Decimal } from "decimal.js";
 import type { Complex } from "../../solvers/arithmetic.js";
-import { joinNumeral } from "../algebra/numeral.js";
+import { joinNumeral, numeralToDoubles } from "../algebra/numeral.js";
 import type { OrderConditions } from "./conditions.js";
 import type { Scheme } from "./scheme.js";
 
@@ -34,6 +34,12 @@ export function toNumerals(x: ArrayLike<number>, complex: boolean, digits = 17):
   const parts = (i: number): Complex<string> =>
     complex ? { re: plain(x[2 * i]), im: plain(x[2 * i + 1]) } : { re: plain(x[i]), im: "0" };
   return Array.from({ length: complex ? x.length / 2 : x.length }, (_, i) => joinNumeral(parts(i)));
+}
+
+/** A solution as a kernel's point. */
+export function pointOf({ unknowns }: OrderConditions, { coefficients }: Solution, complex: boolean): Float64Array {
+  const values = unknowns.map((name) => numeralToDoubles(coefficients[name]));
+  return Float64Array.from(values.flatMap(({ re, im }) => (complex ? [re, im] : [re])));
 }
 
 /** The number of unknowns that the conditions leave free. */

@@ -17,7 +17,7 @@ export const derivationNames = (): string[] =>
   );
 
 /** The problem that `source` names: a shipped derivation in any letter case, a file, a folder with a problem.json, or `-`. */
-export function loadProblem(source: string): DesignProblem {
+export function loadDesignProblem(source: string): DesignProblem {
   const names = derivationNames();
   let path = names.includes(source.toLowerCase()) ? packageFile("derivations", source.toLowerCase()) : source;
   if (path !== "-" && !/[\\/.]/.test(path) && !existsSync(path)) {
@@ -44,7 +44,7 @@ export function generatedFiles(derivation: Derivation): Map<string, string> {
 /** Whether the folder's problem.json states this very problem, in whatever layout. */
 function holdsProblem(folder: string, problem: DesignProblem): boolean {
   try {
-    return writeProblemFile(loadProblem(join(folder, "problem.json"))) === writeProblemFile(problem);
+    return writeProblemFile(loadDesignProblem(join(folder, "problem.json"))) === writeProblemFile(problem);
   } catch (error) {
     if (error instanceof InputError) return false;
     throw error;

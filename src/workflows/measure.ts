@@ -1,12 +1,18 @@
 import type { MeasuredSolution } from "../formats/design/derivation.js";
+import { SCHEME_FORMAT } from "../schemes/scheme.js";
 import { problemFor } from "./problems.js";
 import type { RankedSolution } from "./solve.js";
 import { measureOrder } from "./verify.js";
 
 /** Names the solutions `name`, `name-2`, …, and measures the order of each on the built-in problem that suits it. */
-export function measureAll(solutions: readonly RankedSolution[], name: string): MeasuredSolution[] {
-  return solutions.map(({ format, ...rest }, i) => {
-    const named = { format, name: i === 0 ? name : `${name}-${i + 1}`, ...rest };
+export function measureAll<S extends RankedSolution>(
+  solutions: readonly S[],
+  name: string,
+  onProgress?: (fraction: number) => void,
+): (S & MeasuredSolution)[] {
+  return solutions.map((solution, i) => {
+    onProgress?.(i / solutions.length);
+    const named = { format: SCHEME_FORMAT, name: i === 0 ? name : `${name}-${i + 1}`, ...solution };
     const { problem, reason } = problemFor(named);
     if (!problem) return { ...named, measuredOrder: null, convergence: { reason } };
     const { order, rows, range } = measureOrder(named, problem);

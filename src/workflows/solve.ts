@@ -1,12 +1,11 @@
 import { ChainKernel } from "../../solvers/chain.js";
 import { fitRoot } from "../../solvers/least-squares.js";
 import { drawStart, samePoint } from "../../solvers/starts.js";
-import { numeralToDoubles } from "../algebra/numeral.js";
 import { InputError, requireInteger } from "../errors.js";
 import { centreOfStarts, conditionChain, errorChain, normOf } from "../schemes/chains.js";
 import type { OrderConditions } from "../schemes/conditions.js";
 import { requireEnoughUnknowns } from "../schemes/shortage.js";
-import { type Solution, spareUnknowns, toNumerals } from "../schemes/solution.js";
+import { type Solution, pointOf, spareUnknowns, toNumerals } from "../schemes/solution.js";
 import { MAX_DIGITS, polish } from "./polish.js";
 
 /** The options of `solve`. */
@@ -57,12 +56,11 @@ function nearPoint({ unknowns }: OrderConditions, near: Readonly<Record<string, 
 }
 
 /** Ranks solutions by their leading error terms, the smallest first. */
-export function rankByErrorNorm(conditions: OrderConditions, solutions: readonly Solution[]): RankedSolution[] {
+function rankByErrorNorm(conditions: OrderConditions, solutions: readonly Solution[]): RankedSolution[] {
   const errorNorm = normOf(errorChain(conditions), true);
   return solutions
     .map((solution) => {
-      const values = conditions.unknowns.map((name) => numeralToDoubles(solution.coefficients[name]));
-      const exact = errorNorm(Float64Array.from(values.flatMap(({ re, im }) => [re, im])));
+      const exact = errorNorm(pointOf(conditions, solution, true));
       return { ...solution, errorNorm: Number(exact.toPrecision(6)) };
     })
     .sort((a, b) => a.errorNorm - b.errorNorm);
@@ -73,13 +71,13 @@ function candidates(conditions: OrderConditions, options: SolveOptions): { point
   if (near) return { points: [nearPoint(conditions, near)], starts: 0 };
   if (conditions.unknowns.length === 0) return { points: [[]], starts: 0 };
   const kernel = new ChainKernel(conditionChain(conditions));
-  const centre = centreOfStarts(conditions, false);
+  const cloud = { centre: centreOfStarts(conditions, false), narrowest: 0.1, widest: 1.2 };
   const isFamily = spareUnknowns(conditions) > 0;
   const [fewest, most] = options.starts ? [options.starts, options.starts] : startBounds(conditions);
   const roots: Float64Array[] = [];
   let starts = 0;
   for (let goal = fewest; starts < goal; starts++) {
-    const { status, x } = fitRoot(kernel, drawStart(centre, seed, starts));
+    const { status, x } = fitRoot(kernel, drawStart(cloud, seed, starts));
     const isNew = status === "converged" && !roots.some((root) => samePoint(root, x));
     if (isNew) roots.push(x);
     if (roots.length === 0 || (isNew && !isFamily)) goal = Math.min(most, Math.max(goal, PATIENCE * starts));

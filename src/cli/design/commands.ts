@@ -1,6 +1,6 @@
-import { type Command, Option } from "commander";
+import { type Command, InvalidArgumentError, Option } from "commander";
 import { CONDITION_FORMATS } from "../../formats/export/names.js";
-import { examples, relationList, wholeNumber } from "../options.js";
+import { examples, positiveNumber, relationList, wholeNumber } from "../options.js";
 
 const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 
@@ -15,6 +15,21 @@ function withProblem(command: Command): Command {
     .option("--ansatz <kind>", "symmetric (the default), general or composition")
     .option("--base <scheme>", "the scheme of a composition (default: Strang's)")
     .option("--fix <name=value>", "fix a coefficient, or tie it to others; may be repeated", collect);
+}
+
+function shard(text: string): [number, number] {
+  const parts = /^(\d+)\/(\d+)$/.exec(text);
+  if (!parts) throw new InvalidArgumentError("It must be i/n, such as 3/8.");
+  return [Number(parts[1]), Number(parts[2])];
+}
+
+/** The options that say what a search reports. */
+function withHarvest(command: Command): Command {
+  return command
+    .option("--keep <n>", "the most solutions to report (default: 100, or 5 of a family)", wholeNumber)
+    .option("--digits <n>", "certified significant digits (default: 50)", wholeNumber)
+    .option("--force", "overwrite existing files")
+    .option("--json", "print JSON");
 }
 
 /** Declares this group's commands. Each loads its action only when it runs, so that `--help` starts fast. */
@@ -57,4 +72,43 @@ export function addDesignCommands(program: Command): void {
       ),
     )
     .action(async (source, options) => (await import("./conditions.js")).conditionsCommand(source, options));
+
+  const search = withProblem(program.command("search"))
+    .summary("search for schemes on all cores, and optimise them")
+    .description("Try many random starts, go along families to smaller errors, and prove the best roots.")
+    .option("--complex", "allow complex coefficients")
+    .option("--bound <inequality>", 'on real parts, such as "T >= 0" or "c1 <= 1/2"; may be repeated', collect)
+    .option("--forward", 'forward steps only: the same as --bound "all >= 0"')
+    .option(
+      "--measure <problem[:cost]>",
+      "minimise the error on a problem at so many T exponentials (default: 100); may be repeated",
+      collect,
+    )
+    .option("--no-optimise", "leave each root of a family where it was found")
+    .option("--seconds <s>", "the time for the starts (default: 10, unless --starts is given)", positiveNumber)
+    .option("--starts <n>", "the number of starts, over all shards and runs", wholeNumber)
+    .option("--seed <n>", "the seed of the random starts (default: 1)", wholeNumber)
+    .option("--workers <n>", "threads (default: one for each core)", wholeNumber)
+    .option("--shard <i/n>", "take only every n-th start, for i from 1 to n", shard)
+    .option("--out <dir>", "save there as it goes; the same command resumes");
+  withHarvest(search)
+    .addHelpText(
+      "after",
+      examples(
+        "search --order 8 --stages 8 --relations dirac --seconds 45 --out order-8",
+        "search s6c --complex",
+        "search --order 6 --stages 5 --relations dirac --measure dirac1d:110",
+      ),
+    )
+    .action(async (source, options) => (await import("./search.js")).searchCommand(source, options));
+
+  const merge = program
+    .command("merge")
+    .summary("join the shards of a search")
+    .description("Join the shards of a search, and report as the search would have done in one piece.")
+    .argument("<paths...>", "search files, or folders that hold them")
+    .option("--out <dir>", "write the scheme files there");
+  withHarvest(merge)
+    .addHelpText("after", examples("merge shards --out order-8"))
+    .action(async (paths, options) => (await import("./search.js")).mergeCommand(paths, options));
 }

@@ -1,7 +1,7 @@
 import { InputError, quote } from "../../errors.js";
 import { type DesignProblem, problemFrom } from "../../formats/design/problem-file.js";
 import { findScheme } from "../../schemes/catalogue.js";
-import { loadProblem } from "../../workflows/derivation-folder.js";
+import { loadDesignProblem } from "../../workflows/derivation-folder.js";
 
 /** The options that state a problem, or change the one in a file. */
 export interface ProblemOptions {
@@ -41,7 +41,7 @@ export async function problemOf(source: string | undefined, options: ProblemOpti
     const missing = order === undefined && stages === undefined ? "both" : order === undefined ? "--order" : "--stages";
     throw new InputError(`give a name such as s6c, a problem file, or --order and --stages (missing: ${missing})`);
   }
-  const file = source === undefined ? undefined : loadProblem(source);
+  const file = source === undefined ? undefined : loadDesignProblem(source);
   const fixed = fix && { ...file?.ansatz.fixed, ...Object.fromEntries(fix.map(tieOf)) };
   const shape = given({ kind, stages, outer, fixed, base: await baseOf(options.base) });
   const goal = given({ order, relations });
@@ -50,4 +50,23 @@ export async function problemOf(source: string | undefined, options: ProblemOpti
   const ansatz = { ...file?.ansatz, ...shape };
   const drawn = seed !== undefined || starts !== undefined ? { near: undefined, foundBy: undefined } : {};
   return problemFrom(given({ ...kept, ...goal, ansatz, ...drawn, ...given({ digits, seed, starts }) }));
+}
+
+/** A command line that states this problem, and then `rest`. What no option can state is left to `problem.json`. */
+export function commandFor(
+  command: string,
+  { order, relations = [], ansatz }: DesignProblem,
+  rest: readonly string[],
+): string {
+  const { kind, stages, outer, base, fixed = {}, steps } = ansatz;
+  const stated = { order, stages, outer, ansatz: kind, base, relations: relations.join("; ") || undefined };
+  const words =
+    steps || typeof base === "object"
+      ? ["problem.json"]
+      : [
+          ...Object.entries(given(stated)).flatMap(([name, value]) => [`--${name}`, `${value}`]),
+          ...Object.entries(fixed).flatMap((tie) => ["--fix", tie.join("=")]),
+        ];
+  const quoted = (word: string): string => (/^[\w./:=+-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`);
+  return ["liesplit", command, ...words, ...rest].map(quoted).join(" ");
 }

@@ -1,0 +1,83 @@
+// From a numbered random start to a scored root. The outcome depends on the seed and the number alone.
+import { bounded, valueAt, withSlacks } from "./bounds.js";
+import type { Candidate } from "./candidates.js";
+import { type Affine, type Chain, ChainKernel } from "./chain.js";
+import { type Objective, descend } from "./descent.js";
+import { GaussNewton } from "./gauss-newton.js";
+import { norm } from "./kernel.js";
+import { type Cloud, drawStart } from "./starts.js";
+import { whitened } from "./whitening.js";
+
+/** What to search, as plain data. */
+export interface Landscape {
+  readonly chain: Chain;
+  readonly complex: boolean;
+  readonly cloud: Cloud;
+  readonly seed: number;
+  /** Functions of the kernel's unknowns that must not be negative. */
+  readonly bounds: readonly Affine[];
+  /** Whether to go down the objective along a family of roots. */
+  readonly optimise: boolean;
+}
+
+/** Most of a family's valleys are poor, and a short descent shows which. */
+const QUICK = { gain: 1e-2, maxIterations: 60 };
+const THOROUGH = { gain: 1e-5, maxIterations: 400 };
+/** Scores are cut to this many digits, so that round-off does not decide between two finds of one root. */
+const SCORE_DIGITS = 7;
+/** The equations are whitened on this many points. */
+const SAMPLES = 40;
+
+/** Whether there are more unknowns than equations. */
+export const isFamily = ({ chain }: Landscape): boolean => chain.unknowns > chain.outputs.length;
+
+/** The width of the cells within which candidates count as one. A valley of a family is long and flat. */
+export const cellOf = (landscape: Landscape): number => (isFamily(landscape) ? 1e-2 : 1e-5);
+
+/** Whether a point meets the bounds, up to round-off. */
+export const isWithin = ({ bounds }: Landscape, x: ArrayLike<number>): boolean =>
+  bounds.every((bound) => valueAt(bound, x) > -1e-12);
+
+/** Finds and scores roots. */
+export class Multistart {
+  private readonly roots: GaussNewton;
+  /** A family is steered into its bounds. Isolated roots can only be sifted. */
+  private readonly steering: readonly Affine[];
+  private readonly objective: Objective;
+
+  constructor(
+    private readonly landscape: Landscape,
+    objective: Objective,
+  ) {
+    const { chain, complex, cloud, bounds } = landscape;
+    const spread = cloud.centre[0];
+    const samples = Array.from({ length: SAMPLES }, (_, i) =>
+      drawStart({ ...cloud, narrowest: spread, widest: spread }, 0, i),
+    );
+    this.steering = isFamily(landscape) ? bounds : [];
+    this.roots = new GaussNewton(bounded(whitened(new ChainKernel(chain, complex), samples), this.steering));
+    this.objective = (point) => objective(point.subarray(0, cloud.centre.length));
+  }
+
+  /** The root that start number `start` leads to, if it is simple and within the bounds. */
+  visit(start: number): Candidate | undefined {
+    const { cloud, seed } = this.landscape;
+    const { status, x } = this.roots.solve(withSlacks(drawStart(cloud, seed, start), this.steering));
+    return status === "converged" && isWithin(this.landscape, x) ? this.settle(start, x, QUICK) : undefined;
+  }
+
+  /** A candidate at the bottom of its valley. */
+  deepen(candidate: Candidate): Candidate {
+    return this.settle(candidate.start, withSlacks(candidate.x, this.steering), THOROUGH) ?? candidate;
+  }
+
+  private settle(start: number, root: Float64Array, effort: typeof QUICK): Candidate | undefined {
+    const { optimise, cloud } = this.landscape;
+    const { x, value } =
+      optimise && isFamily(this.landscape)
+        ? descend(this.roots, this.objective, root, effort)
+        : { x: root, value: norm(this.objective(root)) };
+    if (!(value < Infinity)) return undefined;
+    return { start, score: Number(value.toPrecision(SCORE_DIGITS)), x: Array.from(x.subarray(0, cloud.centre.length)) };
+  }
+}

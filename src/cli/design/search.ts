@@ -1,0 +1,128 @@
+import { counted } from "../../formats/design/derivation.js";
+import { conditionsOf } from "../../formats/design/problem-file.js";
+import type { Benchmark, Findings, SearchPlan, Shard } from "../../formats/design/search-file.js";
+import { type SearchResult, searchText } from "../../formats/design/search-result.js";
+import type { OrderConditions } from "../../schemes/conditions.js";
+import { nameOf } from "../../workflows/derive.js";
+import { loadProblem } from "../../workflows/load-problem.js";
+import { type Harvest, conclude } from "../../workflows/search/conclude.js";
+import { type Budget, NOTHING, explore, requireBudget } from "../../workflows/search/explore.js";
+import { SearchFolder, requireFit, resultFiles, saveResults } from "../../workflows/search/folder.js";
+import { mergeShards } from "../../workflows/search/merge.js";
+import { objectiveOf } from "../../workflows/search/objective.js";
+import { requireHarvest, settingsOf } from "../../workflows/search/search.js";
+import { type Task, taskOf } from "../../workflows/search/task.js";
+import { print, printJson, progress, setVerdict, warn } from "../terminal.js";
+import { type ProblemOptions, commandFor, problemOf } from "./problem-options.js";
+
+const DEFAULT_COST = 100;
+/** Slurm ends a job with SIGTERM when its time is up. */
+const SIGNALS = ["SIGINT", "SIGTERM"] as const;
+
+interface MergeOptions extends Harvest {
+  readonly out?: string;
+  readonly force?: boolean;
+  readonly json?: boolean;
+}
+
+interface Options extends ProblemOptions, Budget, MergeOptions {
+  readonly complex?: boolean;
+  readonly bound?: string[];
+  readonly forward?: boolean;
+  readonly measure?: string[];
+  readonly optimise: boolean;
+  readonly shard?: Shard;
+}
+
+function benchmarkOf(text: string): Benchmark {
+  const [, source, cost = DEFAULT_COST] = /^(.*?)(?::(\d+))?$/s.exec(text)!;
+  return {
+    problem: { ...loadProblem(source), scheme: undefined, steps: undefined } as Benchmark["problem"],
+    cost: Number(cost),
+  };
+}
+
+/** The command that repeats a search. */
+function commandOf({ problem, settings }: SearchPlan, starts: number): string {
+  return commandFor("search", problem, [
+    ...(settings.complex ? ["--complex"] : []),
+    ...settings.bounds.flatMap((bound) => ["--bound", bound]),
+    ...settings.measure.flatMap(({ problem, cost }) => ["--measure", `${problem.name}:${cost}`]),
+    ...(settings.optimise ? [] : ["--no-optimise"]),
+    ...["--seed", `${settings.seed}`, "--starts", `${starts}`],
+  ]);
+}
+
+function prove(
+  plan: SearchPlan,
+  conditions: OrderConditions,
+  task: Task,
+  findings: Findings,
+  { keep, digits }: Harvest,
+): SearchResult {
+  const bar = progress("Proving");
+  const result = conclude(conditions, task, findings, { keep, digits, name: nameOf(plan.problem) }, bar.update);
+  bar.stop();
+  return result;
+}
+
+function report(plan: SearchPlan, result: SearchResult, { json }: MergeOptions, savedIn?: string): void {
+  setVerdict(result.solutions.length > 0);
+  if (json) return printJson({ ...result, near: undefined });
+  print(searchText(plan, result));
+  if (savedIn !== undefined) print(`\nSaved in ${savedIn}.`);
+}
+
+/** `liesplit search`. */
+export async function searchCommand(source: string | undefined, options: Options): Promise<void> {
+  const { shard = [1, 1], out, force } = options;
+  requireBudget(options, shard);
+  const { name, order, relations, ansatz, seed, digits } = await problemOf(source, { ...options, starts: undefined });
+  const harvest = { keep: options.keep, digits };
+  requireHarvest(harvest);
+  const bounds = [...(options.bound ?? []), ...(options.forward ? ["all >= 0"] : [])];
+  const settings = settingsOf({ ...options, seed, bounds, measure: options.measure?.map(benchmarkOf) });
+  const plan = { problem: { name, order, relations, ansatz }, settings };
+  const conditions = conditionsOf(plan.problem);
+  const task = taskOf(conditions, settings);
+  objectiveOf(task);
+  const folder = out === undefined ? undefined : new SearchFolder(out, plan, shard, force);
+  const earlier = folder?.findings ?? NOTHING;
+  if (folder) requireFit(task, earlier, folder.path);
+
+  const interruption = new AbortController();
+  const interrupt = (): void => interruption.abort();
+  for (const signal of SIGNALS) process.once(signal, interrupt);
+  folder?.save(earlier);
+  const bar = progress("Searching");
+  const budget = { ...options, signal: interruption.signal };
+  const findings = await explore(task, budget, shard, earlier, (sofar, fraction) => {
+    bar.update(fraction, `${counted(sofar.starts, "start")}, ${counted(sofar.candidates.length, "candidate")}`);
+    folder?.checkpoint(sofar);
+  }).finally(bar.stop);
+  folder?.save(findings);
+  for (const signal of SIGNALS) process.off(signal, interrupt);
+  if (interruption.signal.aborted) {
+    warn(`stopped after ${counted(findings.starts, "start")}.${folder ? " The same command resumes." : ""}`);
+  }
+
+  const result = prove(plan, conditions, task, findings, harvest);
+  folder?.publish(resultFiles(plan, result, digits, commandOf(plan, findings.starts)));
+  report(plan, result, options, shard[1] > 1 ? folder?.path : out);
+}
+
+/** `liesplit merge`. */
+export function mergeCommand(paths: string[], options: MergeOptions): void {
+  const { out, digits, force } = options;
+  requireHarvest(options);
+  const { plan, conditions, task, findings, missing, isWhole } = mergeShards(paths);
+  if (missing.length > 0) {
+    warn(
+      `${counted(missing.length, "shard")} missing: ${missing.slice(0, 20).join(", ")}${missing.length > 20 ? ", …" : ""}`,
+    );
+  } else if (!isWhole) warn("the shards got unequally far, so no single --starts repeats this result");
+  const result = prove(plan, conditions, task, findings, options);
+  const starts = isWhole ? findings.starts : (result.solutions[0]?.start ?? 0) + 1;
+  if (out !== undefined) saveResults(out, resultFiles(plan, result, digits, commandOf(plan, starts)), [], force);
+  report(plan, result, options, result.solutions.length > 0 ? out : undefined);
+}

@@ -1,0 +1,101 @@
+// search.json: the state of a search, from which it resumes.
+import * as z from "zod/mini";
+import { type Candidate, MAX_CANDIDATES } from "../../../solvers/candidates.js";
+import { InputError, at } from "../../errors.js";
+import { formatJson } from "../json-text.js";
+import { parseJson, validate } from "../json.js";
+import { type Problem, toEquation } from "../problem.js";
+import { runFrom } from "../run-file.js";
+import { type DesignProblem, problemFrom } from "./problem-file.js";
+
+const SEARCH_FORMAT = "liesplit-search/1";
+
+/** The most starts of a search. */
+export const MAX_STARTS = 10 ** 15;
+/** The most shards of a search. */
+export const MAX_SHARDS = 10_000;
+
+/** A problem on which an error is measured, in a run of about `cost` T exponentials. */
+export interface Benchmark {
+  readonly problem: Problem;
+  readonly cost: number;
+}
+
+/** What decides, beside the conditions, where each start leads. */
+export interface SearchSettings {
+  readonly seed: number;
+  readonly complex: boolean;
+  readonly bounds: readonly string[];
+  readonly measure: readonly Benchmark[];
+  readonly optimise: boolean;
+}
+
+/** Shard i of n takes the starts i − 1, i − 1 + n, …. */
+export type Shard = readonly [i: number, n: number];
+
+/** What some starts gave. */
+export interface Findings {
+  readonly starts: number;
+  /** How many of them led to a root, repeats included. */
+  readonly roots: number;
+  /** The best first. */
+  readonly candidates: readonly Candidate[];
+}
+
+/** What is searched. */
+export interface SearchPlan {
+  readonly problem: Pick<DesignProblem, "name" | "order" | "relations" | "ansatz">;
+  readonly settings: SearchSettings;
+}
+
+/** The content of a search file. */
+export interface SearchFile extends SearchPlan, Findings {
+  readonly shard: Shard;
+  /** The SHA-256 of each result that the search wrote beside this file, and may therefore replace. */
+  readonly written: readonly string[];
+}
+
+const within = (min: number, max: number): z.ZodMiniInt => z.int().check(z.minimum(min), z.maximum(max));
+
+const searchFile = z.object({
+  problem: z.looseObject({}),
+  settings: z.strictObject({
+    seed: z.int(),
+    complex: z.boolean(),
+    bounds: z.array(z.string()),
+    measure: z.array(z.strictObject({ problem: z.looseObject({}), cost: z.int() })),
+    optimise: z.boolean(),
+  }),
+  shard: z.tuple([within(1, MAX_SHARDS), within(1, MAX_SHARDS)]),
+  starts: within(0, MAX_STARTS),
+  roots: within(0, MAX_STARTS),
+  written: z.array(z.string()),
+  candidates: z
+    .array(z.strictObject({ start: within(0, MAX_STARTS), score: z.number(), x: z.array(z.number()) }))
+    .check(z.maxLength(MAX_CANDIDATES)),
+});
+
+/** Reads a search file. */
+export function readSearchFile(text: string): SearchFile {
+  const value = parseJson(text);
+  const format = (value as { format?: unknown } | null)?.format;
+  if (typeof format !== "string" || format.trim().toLowerCase() !== SEARCH_FORMAT) {
+    throw new InputError(`this is not a search file of this version: its "format" is not "${SEARCH_FORMAT}"`);
+  }
+  const { problem, settings, ...rest } = validate(searchFile, value);
+  if (rest.shard[0] > rest.shard[1]) throw new InputError(`there is no shard ${rest.shard.join("/")}`);
+  const measure = settings.measure.map(({ problem, cost }, i) =>
+    at(`"settings.measure[${i}]"`, () => {
+      const run = runFrom(problem);
+      toEquation(run);
+      return { problem: run, cost };
+    }),
+  );
+  return { ...rest, problem: at('"problem"', () => problemFrom(problem)), settings: { ...settings, measure } };
+}
+
+/** The text of a search file. Doubles keep all their digits. */
+export function writeSearchFile(file: SearchFile): string {
+  const { problem, settings, shard, starts, roots, written, candidates } = file;
+  return formatJson({ format: SEARCH_FORMAT, problem, settings, shard, starts, roots, written, candidates });
+}

@@ -1,0 +1,68 @@
+// A search as plain data, which a worker can be given.
+import type { Affine, Chain } from "../../../solvers/chain.js";
+import type { Landscape } from "../../../solvers/multistart.js";
+import { InputError, quote, requireInteger } from "../../errors.js";
+import type { Benchmark, SearchSettings } from "../../formats/design/search-file.js";
+import { boundsOf } from "../../schemes/bounds.js";
+import { centreOfStarts, conditionChain, errorChain } from "../../schemes/chains.js";
+import type { OrderConditions } from "../../schemes/conditions.js";
+import { toAffine } from "../../schemes/defect.js";
+import { stagesOf } from "../../schemes/scheme.js";
+import { requireEnoughUnknowns } from "../../schemes/shortage.js";
+import { spareUnknowns } from "../../schemes/solution.js";
+import { satisfies } from "../problems.js";
+
+/** The most T exponentials of one measured run. */
+const MAX_COST = 100_000;
+
+/**
+ * The spreads of starts, in units of the mean step. The best isolated roots have small steps and tiny basins, and
+ * others lie far out. On a family every start is dear, and only small steps lead to small errors.
+ */
+const SPREADS = { narrowest: 0.3, isolated: 10, family: 3 };
+
+/** Everything that a worker needs. */
+export interface Task extends Landscape {
+  readonly order: number;
+  readonly stages: number;
+  readonly steps: readonly { readonly operator: string; readonly numbers: readonly Affine[] }[];
+  readonly errorTerms: Chain;
+  readonly measure: readonly Benchmark[];
+}
+
+/** Checks the settings against the conditions, and puts both in the form that workers take. */
+export function taskOf(conditions: OrderConditions, settings: SearchSettings): Task {
+  const { ansatz, order, relations } = conditions;
+  const { seed, complex, optimise, measure } = settings;
+  requireInteger("seed", seed, 0, 2 ** 32 - 1);
+  requireEnoughUnknowns(conditions);
+  if (ansatz.unknowns.length === 0) throw new InputError("every coefficient is fixed, so there is nothing to search");
+  const bounds = boundsOf(ansatz, settings.bounds, complex);
+  const pattern = ansatz.steps.map(
+    ({ operator, coefficient }) => [operator, coefficient.isZero() ? "0" : "1"] as const,
+  );
+  const assumed = [...relations, ...(ansatz.composed?.base.relations ?? [])];
+  for (const { problem, cost } of measure) {
+    requireInteger("the cost of a measured run", cost, 1, MAX_COST);
+    if (satisfies(problem, { relations: assumed, steps: pattern })) continue;
+    throw new InputError(`the problem ${quote(problem.name ?? "to measure on")} breaks ${assumed.join("; ")}`);
+  }
+  const centre = centreOfStarts(conditions, complex);
+  const widest = spareUnknowns(conditions) > 0 ? SPREADS.family : SPREADS.isolated;
+  return {
+    chain: conditionChain(conditions),
+    complex,
+    cloud: { centre, narrowest: SPREADS.narrowest * centre[0], widest: widest * centre[0] },
+    seed,
+    bounds,
+    optimise,
+    order,
+    stages: Math.max(1, stagesOf(pattern)),
+    steps: ansatz.steps.map(({ operator, coefficient, gradient }) => ({
+      operator,
+      numbers: (gradient ? [coefficient, gradient] : [coefficient]).map(toAffine),
+    })),
+    errorTerms: errorChain(conditions),
+    measure,
+  };
+}
