@@ -36,6 +36,14 @@ function decode(bytes: Buffer): string {
   }
 }
 
+/** A text with `\n` for each line break, without a byte-order mark, and without the Ctrl-Z that ends a DOS file. */
+export function plainText(text: string): string {
+  return text
+    .replace(/^\ufeff/, "")
+    .replaceAll("\x1a", "")
+    .replace(/\r{0,2}\n|\r/g, "\n");
+}
+
 /** The text in UTF-8, UTF-16 or Windows-1252 bytes, without byte-order marks, and with `\n` for each line break. */
 export function decodeText(content: Uint8Array): string {
   const bytes = Buffer.from(content.buffer, content.byteOffset, content.length);
@@ -43,9 +51,8 @@ export function decodeText(content: Uint8Array): string {
   if (binary) throw new InputError(`it is ${binary[1]}`);
   const text = decode(bytes);
   if (text.includes("\0")) throw new InputError("it is not text in UTF-8, UTF-16 or Windows-1252");
-  // Joined files have a mark in the middle, and DOS programs end a file with Ctrl-Z.
-  const unmarked = text.replaceAll("\ufeff", "").replaceAll("\x1a", "");
-  return unmarked.replace(/\r{0,2}\n|[\r\u2028\u2029]/g, "\n");
+  // Joined files have a mark in the middle.
+  return plainText(text.replaceAll("\ufeff", ""));
 }
 
 /** Reads to the end, or to one byte past the limit: a pipe or a device tells no size in advance. */

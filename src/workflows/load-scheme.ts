@@ -27,7 +27,7 @@ function bestReadings(lists: readonly List[], given: Reading): string {
   const tried = possibleReadings(lists, given).flatMap((reading) => {
     try {
       const steps = stepsFromLists(lists, reading);
-      if ("needs" in steps) return [];
+      if ("needs" in steps || steps.length === 0) return [];
       const judge = new Judge(steps, requiredDigits(tableDigits(steps)));
       const orders = ["none", "rkn", "dirac"].map((name) => ({
         name,

@@ -66,7 +66,9 @@ export function splitDefinitions(lines: readonly Line[]): { definitions: Definit
   for (let i = 0; i < lines.length; i++) {
     const { number, text } = lines[i];
     // `T = 0.5` is a step, and `steps = [` opens a list of them.
-    const isStep = /^\s*[TW]\s*=\s*[^\s[{]/.test(text) || /(?<![a-z])steps\b.{0,80}=\s*[[({]\s*(?:$|[[({])/i.test(text);
+    const isStep =
+      /^\s*(?:\d+[.):]?\s+)?[TW]\s*=\s*[^\s[{]/.test(text) ||
+      /(?<![a-z])steps\b.{0,80}=\s*[[({]\s*(?:$|[[({])/i.test(text);
     if (isStep || !/=|<-/.test(text)) {
       rows.push(lines[i]);
       continue;

@@ -27,7 +27,7 @@ const SCAFFOLDING = [
 ];
 
 function withoutComments(text: string): string[] {
-  const lines = text.split("\n");
+  const lines = text.split(/[\n\u2028\u2029]/);
   if (lines.length > MAX_LINES) throw new InputError(`it has ${lines.length} lines, and the limit is ${MAX_LINES}`);
   let closer = "";
   return lines.map((whole, i) => {
@@ -122,7 +122,7 @@ export const isBlank = (cell = ""): boolean => /^-{0,3}$/.test(cell);
 
 /** Whether a text starts as a number does, or is what a failed computation leaves in place of one. */
 export const startsLikeNumber = (text: string): boolean =>
-  /^[-+=( ]{0,200}(?:[.,]?\d|[√∛]|[\w.:]{3,20}[("[])|^[+-]?(?:nan|inf(?:inity)?|n\/a|#\S+)$/i.test(text);
+  /^[-+=( ]{0,200}(?:[.,]?\d|[√∛]|\{ ?re ?:|[\w.:]{3,20}[("[])|^[+-]?(?:nan|inf(?:inity)?|n\/a|#\S+)$/i.test(text);
 
 /** A name without what only typesets its index: `a_1`, `a(1)`, `a[1]` and `A1` are all `a1`. */
 export const plainName = (name: string): string => name.replace(/[\s_()[\]{}]/g, "").toLowerCase();

@@ -55,8 +55,13 @@ function labelledRows(rows: readonly Line[], definitions: readonly Definition[],
   if (labelled.length === 0) return [];
   const [first, last] = [labelled[0].line, labelled.at(-1)!.line];
   const lines = new Set(labelled.map(({ line }) => line));
-  const stray = rows.find((row) => !lines.has(row.number) && !isProse(row, row.number > first && row.number < last));
-  if (stray && stray.number > first) {
+  const familyOf = (cell = ""): string => (INDEXED_NAME.test(cell) ? labelOf(cell).replace(/\d+$/, "") : "");
+  const known = new Set(labelled.map(({ cells }) => familyOf(cells[0])));
+  // A row that starts with one of the names has lost its value, wherever it stands.
+  const isStray = (row: Line): boolean =>
+    known.has(familyOf(numberCells(row)[0])) || (row.number > first && !isProse(row, row.number < last));
+  const stray = rows.find((row) => !lines.has(row.number) && isStray(row));
+  if (stray) {
     throw new InputError(`line ${stray.number}: expected a name and its value, but found ${quote(stray.text.trim())}`);
   }
   const inPairs = labelled.every(({ cells }) => cells.every((cell, j) => j % 2 === 1 || INDEXED_NAME.test(cell)));

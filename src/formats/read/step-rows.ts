@@ -13,6 +13,7 @@ const OPERATOR_HEADING = /^(?:op|operator|flow|type|kind|letter)$/i;
 const COEFFICIENT_HEADING = /^(?:coef\w*|value|weight|b)$/i;
 /** The start of a row that adds up the others. */
 const SUM = /^(?:sums?|totals?|Σ)(?![\p{L}\d])/iu;
+const DAMAGED_STEP = /^[TW](?:[\s,;:&|=]+(?:\S+|\p{L}+\.? [+-]?\d*[.,/]\d+\S*)?)?$/iu;
 /** A column that only counts the rows. */
 export const INDEX_HEADING = /^(?:[ijkmns#]|no\.?|index|stage|step|)$/i;
 
@@ -26,7 +27,8 @@ export function isProse({ text }: Line, amidData: boolean): boolean {
   // A word and one coefficient may be a step of an operator with a long name.
   if (/^\p{L}[\p{L}\d]*[\s,;:&|]+[+-]?(?:\d*[.,]\d{3,}|0[.,]\d+|\d+\/\d+)(?:[+-][\d./]+i)?$/u.test(plain.trim()))
     return false;
-  if (/^(?:nan|inf|n\/a|div\/0)\b|^[TW][\s,;:&|=]+\S+$/i.test(plain.trim())) return false;
+  // A step is no prose if its number is missing, or has a word before it.
+  if (/^(?:nan|inf|n\/a|div\/0)\b/i.test(plain.trim()) || DAMAGED_STEP.test(plain.trim())) return false;
   return !/\d/.test(plain) || (/^(?:\S+ )?\S{0,9}\p{L}{3}/u.test(plain) && !(amidData && /\d[.,]\d{3}/.test(plain)));
 }
 
@@ -123,6 +125,9 @@ function readHeadedSteps(rows: readonly Line[], scope: Scope, reading: Reading):
   return steps;
 }
 
+/** Whether a row is a step in source code: a tuple that starts with a string, or a row of a MATLAB cell array. */
+const isTuple = ({ text }: Line): boolean => /^\s*(?:[[({]\s*["']\w+["']|'\w+'(?=.*;\s*$))\s*,/.test(text);
+
 /** The entries of a tuple such as `("T", 0.5),`, without its brackets and those of the list that it ends. */
 function outOfTuple(text: string): string {
   if (!/^[[({]\s*["':]\w+["']?\s*,/.test(text)) return text;
@@ -136,7 +141,7 @@ function stepCells(row: Line, scope: Scope, reading: Reading): string[] | undefi
   const [, name, gap = "", rest = ""] =
     /^(?:[-*|]\s*)?(?:\d+[.):]?[\s,;&|]+)?[\s"'$`*:]{0,4}(\p{L}[\p{L}\d]*)["'$`*]{0,2}([\s,;:=&|]+)(.*)$/u.exec(text) ??
     [];
-  const isOperator = /^[A-Za-z]$/.test(name) || /^["'][A-Za-z][A-Za-z\d]*["']\s*,/.test(text);
+  const isOperator = /^[A-Za-z]$/.test(name) || isTuple(row);
   const operator = name && (roleOf(name, reading) ?? (isOperator ? name : undefined));
   if (!operator) return undefined;
   // Where no comma follows the operator, one between digits is a decimal comma.
@@ -169,7 +174,7 @@ export function readStepRows(lines: readonly Line[], scope: Scope, reading: Read
   const found = rows.map((row) => stepCells(row, scope, reading));
   const present = found.filter((cells) => cells !== undefined);
   // Rows such as `a 0.1 0.2 0.3` are lists.
-  const areLists = new Set(present.map(([name]) => name)).size === present.length;
+  const areLists = !rows.some(isTuple) && new Set(present.map(([name]) => name)).size === present.length;
   if (present.length === 0 || (areLists && present.some(([name, ...cells]) => cells.length > (name === "W" ? 2 : 1)))) {
     return undefined;
   }

@@ -1,6 +1,7 @@
 // Finds the layout of a text, and reads it.
 import { InputError } from "../../errors.js";
 import type { Scheme, Step } from "../../schemes/scheme.js";
+import { plainText } from "../input-file.js";
 import { parseJson } from "../json.js";
 import { Scope, splitDefinitions } from "./definitions.js";
 import { linesOf } from "./lines.js";
@@ -34,7 +35,7 @@ function metadataOf(text: string): Metadata {
 
 /** The text of a JSON object or a JSON list of steps, with blank lines for what stands around it. */
 function jsonIn(text: string): string | undefined {
-  const body = text.replace(/^(?:```|~~~).*|^[#%].*/gm, "");
+  const body = text.replace(/(?<=^|\n)(?:```|~~~|[#%]).*/g, "");
   const start = body
     .replace(/^[ \t]{0,99}\/\/.*/gm, "")
     .trimStart()
@@ -56,7 +57,8 @@ function assignmentsIn(json: string): string | undefined {
 }
 
 /** Reads a text in any layout. `digits` is the precision of irrational values. */
-export function readContent(text: string, reading: Reading = {}, digits?: number): Content {
+export function readContent(content: string, reading: Reading = {}, digits?: number): Content {
+  const text = plainText(content);
   const json = jsonIn(text);
   const assignments = json && assignmentsIn(json);
   if (json && !assignments) {

@@ -9,7 +9,7 @@ import { isZero, merged, sumOf } from "../composition.js";
 import { type Scheme, type Step, stagesOf } from "../scheme.js";
 import { faultHints } from "./hints.js";
 import { Judge, MAX_CHECKED_ORDER, lettersIn } from "./order.js";
-import { SLACK, requiredDigits, tableDigits } from "./precision.js";
+import { SLACK, creditedDigits, requiredDigits, tableDigits } from "./precision.js";
 
 /** The most digits that can be demanded of a table, or be asked of `refine`. */
 export const MAX_DEMANDED_DIGITS = 10_000;
@@ -95,7 +95,7 @@ function failureHints(judge: Judge, algebra: LieAlgebra, facts: Omit<CheckResult
   // Short decimals are taken as exact, but they may have been rounded.
   const longest = Math.max(...judge.steps.map(([, coefficient]) => printedDigits(coefficient)));
   const nearly = longest >= 3 ? Math.min(NEARLY, longest - 1) : NEARLY;
-  const held = Math.floor(judge.digitsOf(algebra, target, nearly));
+  const held = Math.min(Math.floor(judge.digitsOf(algebra, target, nearly)), longest >= 3 ? longest : Infinity);
   if (held >= nearly) {
     const rule =
       judge.required === Infinity
@@ -145,8 +145,9 @@ export function checkOrder(scheme: Scheme, claim: Claim = {}): CheckResult {
     judge = new Judge(steps, claim.digits);
   }
   const order = judge.order(algebra);
-  const held = judge.digitsOf(algebra, order);
-  const heldAsClaimed = judge.digitsOf(algebra, Math.min(order, claimed ?? order));
+  const [held, heldAsClaimed] = [order, Math.min(order, claimed ?? order)]
+    .map((upTo) => judge.digitsOf(algebra, upTo))
+    .map((digits) => (digits === Infinity ? digits : Math.min(digits, creditedDigits(steps))));
   const hasOrder = order >= (claimed ?? 1);
   const hasTW = letters[0] === "T" && letters[1] === "W";
   const facts: Omit<CheckResult, "hints"> = {

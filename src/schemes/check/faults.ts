@@ -220,8 +220,11 @@ export function* exchangeRepairs(view: View): Generator<Repair> {
   }
 }
 
-/** Coefficients that lack a common factor, as when a table is given for another length of step. */
-export function* scaleRepairs(view: View): Generator<Repair> {
+/**
+ * Coefficients that lack a common factor, as when a table is given for another length of step.
+ * If `twofold`, that factor must be 2 or 1/2, which a mistyped entry does not give by chance.
+ */
+export function* scaleRepairs(view: View, twofold = false): Generator<Repair> {
   const factors = new Map<string, Rational>();
   for (const kind of new Set(view.kinds)) {
     const { re, im } = constantOf(sumOf(placesOf(view, kind).map((i) => view.entries[i])));
@@ -229,6 +232,8 @@ export function* scaleRepairs(view: View): Generator<Repair> {
       factors.set(kind, Rational.ONE.div(re));
     }
   }
+  const isTwofold = (factor: Rational): boolean => Math.abs(Math.abs(Math.log2(factor.toNumber())) - 1) < 1e-9;
+  if (twofold && ![...factors.values()].every(isTwofold)) return;
   const entries = view.entries.map((entry, i) => scaled(entry, factors.get(view.kinds[i]) ?? Rational.ONE));
   const action = `Dividing the coefficients of ${[...factors.keys()].join(" and ")} by their sum`;
   if (factors.size > 0) yield { action, view, entries };

@@ -23,7 +23,7 @@ interface Outcome {
   readonly digits: number;
 }
 
-/** A sum as a sentence gives it: 1.0861144, or 1 + 2.0e-9 if it is too near 1 for that. */
+/** A sum as a sentence gives it: 1.0861142, or 1 + 2.0e-9 if it is too near 1 for that. */
 function formatSum(numeral: string): string {
   const { re, im } = numeralValue(numeral);
   const [excess, imaginary] = [re.sub(Rational.ONE).toNumber(), im.toNumber()];
@@ -49,6 +49,9 @@ function families({ steps, required }: Judge, screen: Screen): Iterable<Repair>[
     roleRepairs(steps),
     gradientRepairs(steps),
     inEach(views, signRepairs),
+    scaleRepairs(plain, true),
+    // Mirroring also mends one mistyped copy of an entry, but it would not say which.
+    mistypedRepairs(screen, plain, printed, true),
     mirrorRepairs(steps, weights),
     inEach(views, exchangeRepairs),
     ...views.map((view) => mistypedRepairs(screen, view, printed)),

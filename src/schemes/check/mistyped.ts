@@ -1,8 +1,9 @@
 // Finds the one entry of a table that was mistyped, and its right value.
 import type { Complex } from "../../../solvers/arithmetic.js";
+import { printedDigits } from "../../algebra/constant.js";
 import { joinNumeral, numeralToDoubles, numeralValue, toDecimal } from "../../algebra/numeral.js";
 import { Rational } from "../../algebra/rational.js";
-import { closure, sumOf } from "../composition.js";
+import { areClose, closure, sumOf } from "../composition.js";
 import { Defects, complexDoubles as ring, magnitude } from "./defects.js";
 import { type Repair, changed, closingEntries, groupsOf, placesOf } from "./faults.js";
 import type { Screen } from "./screen.js";
@@ -101,24 +102,36 @@ function solveFor(
   return rounded(value, printed);
 }
 
-/** One mistyped entry. A wrong sum tells its right value. If the sum was closed afterwards, the conditions tell it. */
-export function* mistypedRepairs(screen: Screen, view: View, printed: number | null): Generator<Repair> {
+/**
+ * One mistyped entry. A wrong sum tells its right value. If the sum was closed afterwards, the conditions tell it,
+ * unless `loneOnly`, which looks only at single copies that spoil a sum.
+ */
+export function* mistypedRepairs(
+  screen: Screen,
+  view: View,
+  printed: number | null,
+  loneOnly = false,
+): Generator<Repair> {
+  // In a table of short decimals, an entry that is off in its last place was rounded.
+  const isRounding = (entry: string, value: string): boolean =>
+    printed === null && printedDigits(entry) >= 3 && areClose(entry, value, 10 ** -printedDigits(entry));
   const isOff = (kind: string): boolean =>
     kind !== GRADIENT && !view.noun?.includes("adjoint") && screen.hasWrongSum(kind);
   for (const group of groupsOf(view)) {
-    const kind = view.kinds[group[0]];
+    const [kind, entry] = [view.kinds[group[0]], view.entries[group[0]]];
     const describe = (value: string): string =>
-      `One coefficient is mistyped: changing ${view.name(group)} from ${view.entries[group[0]]} to ${value}${closedForm(value)}`;
+      `One coefficient is mistyped: changing ${view.name(group)} from ${entry} to ${value}${closedForm(value)}`;
+    if (loneOnly && !(isOff(kind) && group.length === 1)) continue;
     if (isOff(kind)) {
       const others = placesOf(view, kind).flatMap((i) => (group.includes(i) ? [] : view.entries[i]));
       const value = closure(others, group.length);
-      yield { action: describe(value), view, entries: changed(view, group, value) };
+      if (!isRounding(entry, value)) yield { action: describe(value), view, entries: changed(view, group, value) };
       continue;
     }
     const alone = kind === GRADIENT || screen.hasWrongSum(kind);
     for (const closing of alone ? [[]] : screen.hasWrongSum() ? [] : closingEntries(view, group)) {
       const value = solveFor(screen, view, group, closing, printed);
-      if (value === undefined) continue;
+      if (value === undefined || isRounding(entry, value)) continue;
       const entries = changed(view, group, value, closing);
       const rest = closing.length > 0 ? `, with ${view.name(closing)} set to ${entries[closing[0]]},` : "";
       yield { action: describe(value) + rest, view, entries };

@@ -15,11 +15,20 @@ function meaningfulDigits(decimal: string): number {
   return printedDigits(decimal.replace(/(?:0{4,}|9{4,})[1-9]{1,2}$/, ""));
 }
 
-/** The digits that a table prints: those of its longest decimal. Null if it has only fractions and short decimals. */
-export function tableDigits(steps: readonly Step[]): number | null {
-  const parts = [...new Set(steps.flatMap(([, ...numerals]) => numerals))].flatMap((numeral = "0") =>
+const partsOf = (steps: readonly Step[]): string[] =>
+  [...new Set(steps.flatMap(([, ...numerals]) => numerals))].flatMap((numeral = "0") =>
     Object.values(numeralParts(numeral)),
   );
+
+/** The most digits that can be credited to a table of rounded decimals. A smaller defect is luck in the rounding. */
+export function creditedDigits(steps: readonly Step[]): number {
+  const longest = Math.max(...partsOf(steps).map((part) => printedDigits(part)));
+  return longest >= ROUNDED_FROM ? longest : Infinity;
+}
+
+/** The digits that a table prints: those of its longest decimal. Null if it has only fractions and short decimals. */
+export function tableDigits(steps: readonly Step[]): number | null {
+  const parts = partsOf(steps);
   const longest = (count: (decimal: string) => number): number => Math.max(...parts.map(count));
   const meaningful = longest(meaningfulDigits);
   if (meaningful >= ROUNDED_FROM) return meaningful;

@@ -1,0 +1,24 @@
+import { expect, test } from "vitest";
+import "../src/vitest.js";
+import { forestRuth, stepsOf } from "./schemes/tables.js";
+
+test("passes for steps, doubles and catalogue names, and can be negated", () => {
+  expect(stepsOf("s6c")).toHaveOrder(6, { relations: ["dirac"] });
+  expect(stepsOf("s6c")).not.toHaveOrder(4);
+  expect(forestRuth(20).map(([x, b]) => [x, Number(b)])).toHaveOrder(4);
+  expect("s4c").toHaveOrder(4);
+});
+
+test("its failure message has the order that was found, and the hints", () => {
+  const swapped = stepsOf("s6c").map(([x, b]) => [x === "T" ? "W" : "T", b]);
+  expect(() => expect(swapped).toHaveOrder(6, { relations: ["dirac"] })).toThrow(
+    /expected order 6, but found order 2 under dirac.*\n {2}hint: Swapping T and W gives order 6/,
+  );
+  expect(() => expect("s4").not.toHaveOrder(4)).toThrow("expected an order below 4");
+  expect(() => expect(forestRuth(15)).toHaveOrder(4, { digits: 30 })).toThrow("30 demanded");
+});
+
+test("bad input fails the test, negated or not", () => {
+  expect(() => expect(undefined).not.toHaveOrder(4)).toThrow();
+  expect(() => expect("s2").toHaveOrder()).toThrow("the order must be");
+});
