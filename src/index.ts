@@ -28,3 +28,4 @@ export { loadProblem } from "./workflows/load-problem.js";
 export type { Benchmark } from "./formats/design/search-file.js";
 export type { FoundSolution, SearchResult } from "./formats/design/search-result.js";
 export { type SearchOptions, search } from "./workflows/search/search.js";
+export { type Identification, type IdentifyOptions, identify, identifyNumber } from "./workflows/identify.js";

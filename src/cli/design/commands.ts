@@ -111,4 +111,16 @@ export function addDesignCommands(program: Command): void {
   withHarvest(merge)
     .addHelpText("after", examples("merge shards --out order-8"))
     .action(async (paths, options) => (await import("./search.js")).mergeCommand(paths, options));
+
+  program
+    .command("identify")
+    .summary("find the minimal polynomial of a coefficient")
+    .description("Find a minimal polynomial by lattice reduction, and confirm it at twice the digits.")
+    .argument("<source>", "a scheme, or a long decimal")
+    .argument("[coefficient]", "a name such as c3 (default: all)")
+    .option("--degree <d>", "the highest degree to try (default: 12)", wholeNumber)
+    .option("--digits <n>", "the digits to find it from (default: 100, or half of a decimal's)", wholeNumber)
+    .option("--json", "print JSON")
+    .addHelpText("after", examples("identify s6c c3", "identify 1.3512071919596576340476878089714608"))
+    .action(async (source, name, options) => (await import("./identify.js")).identifyCommand(source, name, options));
 }

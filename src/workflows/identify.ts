@@ -1,0 +1,115 @@
+// From the digits of a coefficient to its minimal polynomial.
+import { minimalPolynomial } from "../../solvers/minimal-polynomial.js";
+import { printedDigits } from "../algebra/constant.js";
+import { numeralParts, numeralValue } from "../algebra/numeral.js";
+import { InputError, quote, requireInteger } from "../errors.js";
+import { readNumber } from "../formats/read/number.js";
+import { merged } from "../schemes/composition.js";
+import { familiesOf } from "../schemes/recognise.js";
+import type { Solution } from "../schemes/solution.js";
+import { type SchemeInput, toScheme } from "./load-scheme.js";
+import { refineScheme } from "./refine.js";
+
+const MAX_DEGREE = 40;
+const MAX_DIGITS = 1000;
+/** With fewer digits to find a relation from, and as many to confirm it, one could pass by chance. */
+const MIN_DIGITS = 6;
+
+/** The options of `identify`. */
+export interface IdentifyOptions {
+  /** The highest degree to try. The default is 12. */
+  readonly degree?: number;
+  /** The digits from which a relation is found. Twice as many confirm it. The default is 100, or half of a number's. */
+  readonly digits?: number;
+  readonly onProgress?: (fraction: number) => void;
+}
+
+/** An integer polynomial that vanishes at a value to twice the digits from which it was found. That is no proof. */
+export interface Identification {
+  /** Plain infix in x, such as `20*x^3 - 30*x^2 + 10*x - 1`, or null if none was confirmed. */
+  readonly polynomial: string | null;
+  readonly degree: number | null;
+  readonly digits: number;
+  readonly confirmedDigits: number;
+}
+
+function infix(coefficients: readonly bigint[]): string {
+  const terms = coefficients.flatMap((a, k) => {
+    const size = a < 0n ? -a : a;
+    const factors = [...(size !== 1n || k === 0 ? [size] : []), ...(k > 0 ? [k > 1 ? `x^${k}` : "x"] : [])];
+    return a === 0n ? [] : `${a < 0n ? "-" : "+"} ${factors.join("*")}`;
+  });
+  return terms.reverse().join(" ").slice(2);
+}
+
+function requireOptions({ degree = 12, digits = 100 }: IdentifyOptions): { degree: number; digits: number } {
+  return {
+    degree: requireInteger("the degree", degree, 1, MAX_DEGREE),
+    digits: requireInteger("the digits", digits, MIN_DIGITS, MAX_DIGITS),
+  };
+}
+
+function identifyNumeral(numeral: string, options: IdentifyOptions): Identification {
+  const { degree, digits } = requireOptions(options);
+  const found = minimalPolynomial(numeralValue(numeral), digits, degree, (k) => options.onProgress?.(k / (degree + 1)));
+  return {
+    polynomial: found ? infix(found) : null,
+    degree: found ? found.length - 1 : null,
+    digits,
+    confirmedDigits: 2 * digits,
+  };
+}
+
+/** The minimal polynomial of a real or complex decimal, all of whose digits must be right. */
+export function identifyNumber(text: string, options: IdentifyOptions = {}): Identification {
+  const numeral = readNumber(text);
+  const parts = Object.values(numeralParts(numeral)).filter((part) => /[1-9]/.test(part));
+  const given = numeral.includes("/") ? Infinity : Math.max(0, ...parts.map(printedDigits));
+  const digits =
+    options.digits ?? Math.max(MIN_DIGITS, Math.min(given === Infinity ? 100 : MAX_DIGITS, Math.floor(given / 2)));
+  requireOptions({ ...options, digits });
+  if (2 * digits > given) {
+    throw new InputError(
+      `${quote(text)} has ${given} digits, but finding a relation from ${digits} and confirming it takes ${2 * digits}`,
+    );
+  }
+  return identifyNumeral(numeral, { ...options, digits });
+}
+
+/** A scheme that was exact to begin with has been given no names. */
+function coefficientsOf({ coefficients, steps }: Solution): Solution["coefficients"] {
+  if (Object.keys(coefficients).length > 0) return coefficients;
+  const { ansatz, start } = familiesOf(merged(steps), 0).at(-1)!;
+  return Object.fromEntries(
+    ansatz.unknowns
+      .map((name, i) => [name, start[i]] as const)
+      .sort(([a], [b]) => a.localeCompare(b, "en", { numeric: true })),
+  );
+}
+
+/**
+ * The minimal polynomials of a scheme's coefficients, by name, or of only one of them. The scheme is first refined to
+ * twice `digits`, and the names are those of `refine`: c0 at the centre and then outward, or w0, w1, … for a composition.
+ */
+export function identify(
+  input: SchemeInput,
+  options: IdentifyOptions & { readonly coefficient?: string } = {},
+): Record<string, Identification> {
+  const { digits } = requireOptions(options);
+  const result = refineScheme(toScheme(input, { digits: 2 * digits }), { digits: 2 * digits });
+  if (!result.ok)
+    throw new InputError(`the scheme cannot be refined to the digits that are needed. ${result.hints.join(" ")}`);
+  const coefficients = coefficientsOf(result.scheme);
+  const known = Object.keys(coefficients);
+  const { coefficient } = options;
+  if (coefficient !== undefined && !known.includes(coefficient)) {
+    throw new InputError(`the scheme has no coefficient ${quote(coefficient)}. It has ${known.join(", ")}`);
+  }
+  const names = coefficient === undefined ? known : [coefficient];
+  return Object.fromEntries(
+    names.map((name, i) => {
+      const onProgress = (fraction: number): void => options.onProgress?.((i + fraction) / names.length);
+      return [name, identifyNumeral(coefficients[name], { ...options, onProgress })];
+    }),
+  );
+}
