@@ -7,7 +7,21 @@ interface Kernel {
   addMultiple(target: number, source: number, count: number, factor: number, shift: number, width: number): void;
   removeSign(address: number, width: number): number;
   cancel(address: number, width: number, modulus: number): number;
-  straighten(table: number, size: number, lanes: number, counts: number, letters: number, width: number): void;
+  straighten(table: number, size: number, lanes: number, counts: number, letters: number, width: number): boolean;
+  writeWord(out: number, word: number, length: number, names: number, spaced: boolean): number;
+  writeRatio(out: number, address: number, width: number, factors: number, count: number): number;
+  fillLane(place: number, lanes: number, rows: number, vector: number, width: number): void;
+  gather(
+    place: number,
+    lanes: number,
+    old: number,
+    oldLanes: number,
+    oldRows: number,
+    counts: number,
+    oldLetters: number,
+    letters: number,
+    newLetters: number,
+  ): void;
 }
 
 /** A positive denominator as a product: `small` factors fit the kernel, and `large` ones do not. */

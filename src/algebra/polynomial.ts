@@ -119,6 +119,8 @@ export class Polynomial {
 
   /** Plain infix, such as `1/6*c0*c1^2 - 2/3*c2`. */
   toString(): string {
+    const constant = this.asConstant();
+    if (constant) return constant.toString();
     const chunks: string[] = [];
     let parts: string[] = [];
     for (const { coefficient, exponents } of this.eachTerm()) {
@@ -135,7 +137,7 @@ export class Polynomial {
       chunks.push(parts.join(""));
       parts = [];
     }
-    return [...chunks, ...parts].join("") || "0";
+    return [...chunks, ...parts].join("");
   }
 
   toJSON(): string {

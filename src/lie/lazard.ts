@@ -22,21 +22,23 @@ interface Table {
   readonly counts: readonly number[];
   readonly rows: number;
   lanes: number;
-  /** Each writes its own lanes, given the place of the first in the store's limbs. */
-  readonly writers: { readonly lane: number; readonly write: (place: number, stride: number) => void }[];
+  /** The addresses of the vectors in the first lanes. */
+  readonly vectors: number[];
+  /** The earlier tables that fill the other lanes. */
+  readonly sources: Source[];
 }
 
-/** The new letter [x z^power], and how often it occurs. */
-interface NewLetter {
-  readonly x: number;
-  readonly power: number;
-  count: number;
+/** A table at `address`, seen in new letters. Each is three numbers of `letters`: x, k and how often [x z^k] occurs. */
+interface Source {
+  readonly table: Table;
+  readonly address: number;
+  readonly letters: readonly number[];
 }
 
 /** Calls `visit` with each way to share out the z's among the other letters. The new letters come in their order. */
-function forEachSharing(counts: readonly number[], visit: (letters: NewLetter[]) => void): void {
+function forEachSharing(counts: readonly number[], visit: (letters: readonly number[]) => void): void {
   const z = counts.length - 1;
-  const chosen: NewLetter[] = [];
+  const chosen: number[] = [];
   const choose = (x: number, xs: number, zs: number, least: number): void => {
     if (xs === 0) {
       if (x + 1 < z) choose(x + 1, counts[x + 1], zs, 0);
@@ -45,92 +47,81 @@ function forEachSharing(counts: readonly number[], visit: (letters: NewLetter[])
     }
     for (let power = least; power * xs <= zs; power++) {
       for (let count = 1; count <= xs; count++) {
-        chosen.push({ x, power, count });
+        chosen.push(x, power, count);
         choose(x, xs - count, zs - count * power, power + 1);
-        chosen.pop();
+        chosen.length -= 3;
       }
     }
   };
   choose(0, counts[0], counts[z], 0);
 }
 
-/** For each of the `rows` words in the new letters that start with the first, the number of the old word it spells. */
-function spellings(oldCounts: readonly number[], letters: readonly NewLetter[], rows: number): Int32Array {
-  const counts = Int32Array.from(oldCounts);
-  const z = counts.length - 1;
-  const found = new Int32Array(rows);
-  let next = 0;
-  const append = (letter: NewLetter, number: number, size: number, length: number): void => {
-    const { x, power } = letter;
-    let before = 0;
-    for (let smaller = 0; smaller < x; smaller++) before += counts[smaller];
-    number += ((size * before) / length) | 0;
-    size = ((size * counts[x]--) / length--) | 0;
-    number += size;
-    for (let k = 0; k < power; k++) size = ((size * counts[z]--) / length--) | 0;
-    number -= size;
-    letter.count--;
-    if (size === 1) found[next++] = number;
-    else for (let i = 0; i < letters.length; i++) if (letters[i].count > 0) append(letters[i], number, size, length);
-    letter.count++;
-    counts[x]++;
-    counts[z] += power;
-  };
-  append(letters[0], 0, multinomial(oldCounts), sum(oldCounts));
-  return found;
-}
+/** The tables that are still to do, by the length of their words. */
+class Agenda {
+  readonly byLength: Map<string, Table>[] = [];
 
-const sum = (counts: readonly number[]): number => counts.reduce((total, count) => total + count, 0);
+  /** The table for these counts. There is none if only one word starts with the first letter. */
+  tableFor(counts: readonly number[]): Table | undefined {
+    let length = 0;
+    for (let i = 0; i < counts.length; i++) length += counts[i];
+    if (counts.length === 1 || (counts.length === 2 && counts[0] === 1)) return undefined;
+    const tables = (this.byLength[length] ??= new Map());
+    const key = String.fromCharCode(...counts);
+    let table = tables.get(key);
+    if (!table) {
+      const rows = (multinomial(counts) * counts[0]) / length;
+      tables.set(key, (table = { counts, rows, lanes: 0, vectors: [], sources: [] }));
+    }
+    return table;
+  }
+}
 
 /**
  * Replaces the coefficient of each Lyndon word by that of its bracket, in vectors that together are a Lie element.
+ * Returns false, with the vectors spoiled, if a sum does not fit the store's width.
  * A step that removes s letters and leaves m multiplies the sum of the absolute values by at most m^s. So at degree n
- * no result passes (n − 1)! times the sum of the absolute word coefficients.
+ * no sum passes (n − 1)! times that of the absolute word coefficients.
  */
-export function toLyndonBasis(store: IntegerStore, vectors: readonly WordVector[]): void {
-  const byLength: Map<string, Table>[] = [];
-  const enlist = (counts: number[], lanes: number, writer: (rows: number) => Table["writers"][0]["write"]): void => {
-    const length = sum(counts);
-    const rows = (multinomial(counts) * counts[0]) / length;
-    if (rows === 1) return;
-    const tables = (byLength[length] ??= new Map());
-    const key = String.fromCharCode(...counts);
-    if (!tables.has(key)) tables.set(key, { counts, rows, lanes: 0, writers: [] });
-    const table = tables.get(key)!;
-    table.writers.push({ lane: table.lanes, write: writer(rows) });
-    table.lanes += lanes;
-  };
-
+export function toLyndonBasis(store: IntegerStore, vectors: readonly WordVector[]): boolean {
+  const { kernel, width } = store;
+  const agenda = new Agenda();
   for (const { content, address } of vectors) {
-    const counts = content.counts.filter((count) => count > 0);
-    enlist(counts, 1, (rows) => (place, stride) => {
-      const { limbs, width } = store;
-      for (let row = 0; row < rows; row++) limbs[place + row * stride] = address + row * width;
-    });
+    const table = agenda.tableFor(content.counts.filter((count) => count > 0));
+    if (table) table.lanes = table.vectors.push(address);
   }
+  // A word has at most `longest` letters. The kernel gets their counts, and then up to as many new letters.
+  const longest = agenda.byLength.length;
+  const countsAt = store.reserve(16 * longest);
+  const lettersAt = countsAt + 4 * longest;
 
-  for (let length = byLength.length - 1; length > 0; length--) {
-    for (const { counts, rows, lanes, writers } of byLength[length]?.values() ?? []) {
-      const table = store.reserve(4 * rows * lanes);
-      for (const { lane, write } of writers) write(table / 4 + lane, lanes);
-      const afterFirst = store.reserve(4 * counts.length);
-      store.limbs.set(counts.with(0, counts[0] - 1), afterFirst / 4);
-      store.kernel.straighten(table, rows, lanes, afterFirst, counts.length, store.width);
+  for (let length = longest - 1; length > 0; length--) {
+    for (const table of agenda.byLength[length]?.values() ?? []) {
+      const { counts, rows, lanes } = table;
+      const address = store.reserve(4 * rows * lanes);
+      const { limbs } = store;
+      let place = address;
+      for (const vector of table.vectors) {
+        kernel.fillLane(place, lanes, rows, vector, width);
+        place += 4;
+      }
+      for (const { table: old, address: from, letters } of table.sources) {
+        limbs.set(old.counts, countsAt / 4);
+        limbs.set(letters, lettersAt / 4);
+        kernel.gather(place, lanes, from, old.lanes, old.rows, countsAt, old.counts.length, lettersAt, counts.length);
+        place += 4 * old.lanes;
+      }
+      limbs.set(counts, countsAt / 4);
+      if (!kernel.straighten(address, rows, lanes, countsAt, counts.length, width)) return false;
 
       forEachSharing(counts, (letters) => {
-        const newCounts = letters.map(({ count }) => count);
-        enlist(newCounts, lanes, (newRows) => {
-          const oldRows = spellings(counts, letters, newRows);
-          return (place, stride) => copyRows(store.limbs, place, stride, table / 4, lanes, oldRows);
-        });
+        const newCounts: number[] = [];
+        for (let i = 2; i < letters.length; i += 3) newCounts.push(letters[i]);
+        const next = agenda.tableFor(newCounts);
+        if (!next) return;
+        next.sources.push({ table, address, letters: letters.slice() });
+        next.lanes += lanes;
       });
     }
   }
-}
-
-function copyRows(limbs: Uint32Array, to: number, stride: number, from: number, lanes: number, rows: Int32Array): void {
-  for (let row = 0; row < rows.length; row++) {
-    const [target, source] = [to + row * stride, from + rows[row] * lanes];
-    for (let lane = 0; lane < lanes; lane++) limbs[target + lane] = limbs[source + lane];
-  }
+  return true;
 }

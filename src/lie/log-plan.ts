@@ -28,7 +28,9 @@ export interface LogPlan {
   readonly degrees: readonly number[];
   /** The least common multiple of 1 to the last degree. */
   readonly multiple: bigint;
-  /** Every coefficient on the Lyndon basis is below 2^bits. */
+  /** Every word coefficient is below 2^wordBits. */
+  readonly wordBits: number;
+  /** Every sum on the way to the Lyndon basis is below 2^bits. */
   readonly bits: number;
 }
 
@@ -63,7 +65,7 @@ const log2 = (value: bigint): number => {
 /**
  * Let x(d) be the sum of the absolute coefficients of degree d in all exponents, and s = 3/2 · Σ x(d)^(1/d). The word
  * coefficients of the logarithm are majorised by −log(2 − exp Σ x(d) t^d), which is below 4 at t = 1/s. So those of
- * degree n sum to less than 4 s^n. They are held times `multiple` · n!, and elimination adds a factor of (n − 1)!.
+ * degree n sum to less than 4 s^n. They are held times `multiple` · n!.
  */
 function boundInBits(terms: readonly WordTerm[], degree: number, multiple: bigint): number {
   const sums = new Map<number, bigint>();
@@ -74,7 +76,7 @@ function boundInBits(terms: readonly WordTerm[], degree: number, multiple: bigin
   const largest = Math.max(0, ...roots);
   const s = largest + Math.log2(Math.max(1, 1.5 * roots.reduce((sum, root) => sum + 2 ** (root - largest), 0)));
   // One bit more covers the rounding of these logarithms.
-  return Math.ceil(3 + degree * s + log2(multiple * factorial(degree) * factorial(degree - 1)));
+  return Math.ceil(3 + degree * s + log2(multiple * factorial(degree)));
 }
 
 /** Lists the contents and monomials that products of the terms can have, and stops as soon as they are too many. */
@@ -138,9 +140,19 @@ export function planLog(free: LieAlgebra, product: readonly Exponent<Polynomial>
     }),
   );
   const multiple = lcm(Array.from({ length: top }, (_, i) => BigInt(i + 1)));
-  const bits = boundInBits(exponents.flat(), top, multiple);
+  const wordBits = boundInBits(exponents.flat(), top, multiple);
+  const bits = wordBits + bitLength(factorial(top - 1));
   const variables = product.flat()[0]?.coefficient.variables ?? [];
-  const plan = { empty: Content.empty(free.letters.length), variables, exponents, scales, degrees, multiple, bits };
+  const plan = {
+    empty: Content.empty(free.letters.length),
+    variables,
+    exponents,
+    scales,
+    degrees,
+    multiple,
+    wordBits,
+    bits,
+  };
   requireFeasible(plan);
   return plan;
 }

@@ -3,6 +3,43 @@ import { Rational } from "../algebra/rational.js";
 import type { Sparse } from "../algebra/sparse.js";
 import type { Effort } from "./effort.js";
 
+/** Steps through the Lyndon words of one length in lexicographic order, and keeps none (Duval's successor rule). */
+export class LyndonWalk {
+  /** The letters of the word, numbered from 0. */
+  readonly word: Int32Array;
+  private period = 1;
+
+  constructor(
+    private readonly letters: number,
+    length: number,
+  ) {
+    this.word = new Int32Array(length);
+    this.word[0] = -1;
+  }
+
+  /** Moves to the next word, and tells whether there is one. */
+  next(): boolean {
+    const { word, letters } = this;
+    let { period } = this;
+    do {
+      for (let i = period; i < word.length && word[0] >= 0; i++) word[i] = word[i - period];
+      if (word[0] >= 0) period = word.length;
+      while (period > 0 && word[period - 1] === letters - 1) period--;
+      if (period === 0) return false;
+      word[period - 1]++;
+    } while (period < word.length);
+    this.period = period;
+    return true;
+  }
+
+  /** The word with "a" for the first letter, "b" for the second, and so on. */
+  toString(): string {
+    let text = "";
+    for (const letter of this.word) text += String.fromCharCode(97 + letter);
+    return text;
+  }
+}
+
 /** The standard factors of a Lyndon word of two letters or more: the right one is its smallest proper suffix. */
 export function standardFactors(word: string): [string, string] {
   const right = lyndonFactors(word.slice(1)).at(-1)!;

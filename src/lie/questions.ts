@@ -4,7 +4,7 @@ import { type Polynomial, polynomials } from "../algebra/polynomial.js";
 import { requireInteger } from "../errors.js";
 import { type Bracket, type LieTerm, formatBracket, lettersOf } from "./bracket.js";
 import { weight } from "./effort.js";
-import { logOfProduct } from "./log.js";
+import { Logarithm } from "./log.js";
 import { nestedBasis, requireNestable, toNestedBasis } from "./nested.js";
 import { parseSides, toLieTerms } from "./read-lie.js";
 import { PRODUCT_FUNCTIONS, toExponents, toFactors } from "./read-product.js";
@@ -44,8 +44,10 @@ export interface BchOptions extends LieOptions {
   readonly onProgress?: (fraction: number) => void;
 }
 
+const isSpaced = (letters: readonly string[]): boolean => letters.some((letter) => letter.length > 1);
+
 function describer({ letters }: Setting): (bracket: Bracket) => BasisBracket {
-  const separator = letters.some((letter) => letter.length > 1) ? " " : "";
+  const separator = isSpaced(letters) ? " " : "";
   return (bracket) => {
     const word = lettersOf(bracket);
     return { degree: word.length, word: word.join(separator), bracket: formatBracket(bracket) };
@@ -65,6 +67,14 @@ function seriesOf(setting: Setting, terms: Iterable<LieTerm<Polynomial>>): LieSe
   return { letters, symbols, relations, basis, terms: described() };
 }
 
+function* plainTerms(log: Logarithm, spaced: boolean): Generator<SeriesTerm> {
+  for (const { degree, cells } of log.cells(spaced)) {
+    for (let i = 0; i < cells.length; i += 3) {
+      yield { degree, word: cells[i + 1], bracket: cells[i + 2], coefficient: cells[i] };
+    }
+  }
+}
+
 const collected = (series: LieSeries<Iterable<SeriesTerm>>): LieSeries => ({ ...series, terms: [...series.terms] });
 
 /** {@link bch}, with terms that are made as they are read, once. Bad input is refused before it returns. */
@@ -78,8 +88,9 @@ export function lazyBch(product: string, options: BchOptions): LieSeries<Iterabl
   const { algebra, letters, symbols, basis } = setting;
   const exponents = toExponents(factors, (exponent) => toLieTerms(exponent, letters, symbols));
   if (basis === "nested") requireNestable(algebra, degree);
-  const { terms, ...rest } = seriesOf(setting, logOfProduct(algebra, exponents, degree, options.onProgress));
-  return { ...rest, degree, terms };
+  const log = new Logarithm(algebra, exponents, degree, options.onProgress);
+  const { terms, ...rest } = seriesOf(setting, log.terms());
+  return { ...rest, degree, terms: basis === "lyndon" && log.isPlain ? plainTerms(log, isSpaced(letters)) : terms };
 }
 
 /**

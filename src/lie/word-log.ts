@@ -2,7 +2,6 @@
 import type { IntegerStore } from "../algebra/integer-store.js";
 import { factorial } from "../algebra/rational.js";
 import type { Content } from "./content.js";
-import type { WordVector } from "./lazard.js";
 
 /** One term of an exponent: an integer, times a monomial in the symbols, times a word of letter numbers. */
 export interface WordTerm {
@@ -15,11 +14,13 @@ export interface WordTerm {
 export type Part = Map<Content, Map<bigint, number>>;
 
 /** `factor` times the `count` coefficients at `address`, as those of the words from number `first` on. */
-interface Piece extends WordVector {
+interface Piece {
+  readonly content: Content;
   readonly monomial: bigint;
   readonly first: number;
   readonly count: number;
   readonly factor: bigint;
+  address: number;
 }
 
 function piecesOf(part: Part, factor: bigint, into: Piece[] = []): Piece[] {
@@ -30,15 +31,25 @@ function piecesOf(part: Part, factor: bigint, into: Piece[] = []): Piece[] {
   return into;
 }
 
-/** A term times a piece. The product's words are consecutive too, so no coefficient is touched. */
-function prefixed({ word, monomial, factor }: WordTerm, piece: Piece): Piece {
+/** A term's word and monomial times a piece, with a new factor. The words stay consecutive, so none is touched. */
+function prefixed({ word, monomial }: WordTerm, piece: Piece, factor: bigint): Piece {
   let { content, first } = piece;
   for (let i = word.length - 1; i >= 0; i--) {
     content = content.with(word[i]);
     first += content.starts[word[i]];
   }
   const { count, address } = piece;
-  return { content, monomial: monomial + piece.monomial, first, count, factor: factor * piece.factor, address };
+  return { content, monomial: monomial + piece.monomial, first, count, factor, address };
+}
+
+/** The part of degree 1 of a product of exponentials, with like terms added. */
+function firstDegree(exponents: readonly (readonly WordTerm[])[]): WordTerm[] {
+  const sums = new Map<string, WordTerm>();
+  for (const { word, monomial, factor } of exponents.flat().filter(({ word }) => word.length === 1)) {
+    const key = `${word} ${monomial}`;
+    sums.set(key, { word, monomial, factor: factor + (sums.get(key)?.factor ?? 0n) });
+  }
+  return [...sums.values()];
 }
 
 /** A series in non-commuting letters, cut after `degree`. The part of degree n is held times n!, to stay whole. */
@@ -67,8 +78,25 @@ class Series {
     return part;
   }
 
-  /** Multiplies the parts up to degree `top` by exp(X) from the left, each by Horner's rule in X. */
-  multiplyByExp(exponent: readonly WordTerm[], top: number): void {
+  /** Multiplies the parts up to degree `top` by exp(X) from the left. */
+  private multiplyByExp(exponent: readonly WordTerm[], top: number): void {
+    if (exponent.length > 1) return this.multiplyByExpOfSum(exponent, top);
+    const [term] = exponent;
+    const { length } = term.word;
+    // From the top down, so that a part is read before anything is added to it.
+    for (let from = top - length; from >= 0; from--) {
+      let pieces = piecesOf(this.parts[from], 1n);
+      let factor = 1n;
+      for (let k = 1, n = from + length; n <= top && pieces.length > 0; k++, n += length) {
+        factor = (factor * term.factor * factorial(n)) / (factorial(n - length) * BigInt(k));
+        pieces = pieces.map((piece) => prefixed(term, piece, factor));
+        this.add(this.parts[n], pieces);
+      }
+    }
+  }
+
+  /** With several terms the pieces would multiply, so each part takes Horner's rule in X, and adds them up as it goes. */
+  private multiplyByExpOfSum(exponent: readonly WordTerm[], top: number): void {
     const degrees = [...new Set(exponent.map(({ word }) => word.length))];
     // The degrees that X^k has.
     const reach = [[0]];
@@ -82,18 +110,14 @@ class Series {
         for (const raised of reach[k].filter((d) => d <= n)) {
           piecesOf(this.parts[n - raised], factorial(n) / (factorial(k) * factorial(n - raised)), pieces);
         }
-        // With several terms the pieces would multiply, so they are added up first.
-        if (exponent.length > 1) {
-          const earlier = sums;
-          pieces = sums = piecesOf(this.add(new Map(), pieces), 1n);
-          this.release(earlier);
-        }
-        const factors = pieces;
+        const earlier = sums;
+        sums = piecesOf(this.add(new Map(), pieces), 1n);
+        this.release(earlier);
         pieces = [];
         for (const term of exponent) {
-          for (const piece of factors) {
+          for (const piece of sums) {
             const left = n - piece.content.degree - term.word.length;
-            if (reach[k - 1].includes(left)) pieces.push(prefixed(term, piece));
+            if (reach[k - 1].includes(left)) pieces.push(prefixed(term, piece, term.factor));
           }
         }
       }
@@ -104,9 +128,20 @@ class Series {
 
   /** Replaces the series by (g − 1) times it, up to degree `top`. It must have no part of that degree yet. */
   multiplyByProductLessOne(exponents: readonly (readonly WordTerm[])[], top: number, step: () => void): void {
-    const before = this.parts
-      .flatMap((part) => piecesOf(part, -1n))
-      .map((piece) => ({ ...piece, address: this.store.copy(piece.address, piece.count) }));
+    // The highest part is half of the series, and meets only the degree 1 of g. It is used up here, and not copied.
+    const highest = piecesOf(this.parts[top - 1], 1n);
+    for (const term of firstDegree(exponents)) {
+      const factor = term.factor * BigInt(top);
+      this.add(
+        this.parts[top],
+        highest.map((piece) => prefixed(term, piece, factor)),
+      );
+    }
+    this.release(highest);
+    this.parts[top - 1].clear();
+
+    const before = this.parts.slice(0, top).flatMap((part) => piecesOf(part, -1n));
+    for (const piece of before) piece.address = this.store.copy(piece.address, piece.count);
     for (const exponent of exponents) {
       this.multiplyByExp(exponent, top);
       step();

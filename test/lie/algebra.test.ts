@@ -4,7 +4,7 @@ import { Polynomial } from "../../src/algebra/polynomial.js";
 import { Rational, rationals } from "../../src/algebra/rational.js";
 import { LieAlgebra } from "../../src/lie/algebra.js";
 import { formatBracket } from "../../src/lie/bracket.js";
-import { logOfProduct } from "../../src/lie/log.js";
+import { Logarithm } from "../../src/lie/log.js";
 import { nestedBasis } from "../../src/lie/nested.js";
 import { algebraFor, implies } from "../../src/lie/relations.js";
 
@@ -16,7 +16,10 @@ const logOf = (algebra, product, degree) => {
   const lifted = product.map((terms) =>
     terms.map((t) => ({ ...t, coefficient: Polynomial.constant([], t.coefficient) })),
   );
-  return [...logOfProduct(algebra, lifted, degree)].map((t) => ({ ...t, coefficient: t.coefficient.asConstant() }));
+  return [...new Logarithm(algebra, lifted, degree).terms()].map((t) => ({
+    ...t,
+    coefficient: t.coefficient.asConstant(),
+  }));
 };
 
 describe("dimensions", () => {

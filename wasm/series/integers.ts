@@ -1,13 +1,32 @@
 // Integers of `width` bytes, in two's complement and 32-bit limbs, lowest first. Sums wrap around.
 
-/** Adds `factor` times the integer at `source` to the one at `target`. The sum of a limb just fits in 64 bits. */
-export function addOne(target: usize, source: usize, factor: i64, width: usize): void {
+/** Adds `factor` times one limb to another, and returns the next carry. The sum just fits in 64 bits. */
+function addLimb(target: usize, source: usize, factor: i64, carry: i64): i64 {
+  carry += i64(load<u32>(target)) + factor * i64(load<u32>(source));
+  store<u32>(target, u32(carry));
+  return carry >> 32;
+}
+
+/** Adds `factor` times the integer at `source` to the one at `target`, and returns the carry out of its last limb. */
+function addOne(target: usize, source: usize, factor: i64, width: usize): i64 {
   let carry: i64 = 0;
-  for (let at: usize = 0; at < width; at += 4) {
-    carry += i64(load<u32>(target + at)) + factor * i64(load<u32>(source + at));
-    store<u32>(target + at, u32(carry));
-    carry >>= 32;
+  let at: usize = 0;
+  for (; at + 12 <= width; at += 12) {
+    carry = inline.always(addLimb(target + at, source + at, factor, carry));
+    carry = inline.always(addLimb(target + at + 4, source + at + 4, factor, carry));
+    carry = inline.always(addLimb(target + at + 8, source + at + 8, factor, carry));
   }
+  for (; at < width; at += 4) carry = inline.always(addLimb(target + at, source + at, factor, carry));
+  return carry;
+}
+
+/** The same for a `factor` below 2^31, but it returns zero if the signed sum fits and something else if it wraps. */
+export function addChecked(target: usize, source: usize, factor: i64, width: usize): i64 {
+  const top = width - 4;
+  const carry = inline.always(addOne(target, source, factor, top));
+  const sum = carry + i64(load<i32>(target + top)) + factor * i64(load<i32>(source + top));
+  store<u32>(target + top, u32(sum));
+  return sum - i64(i32(sum));
 }
 
 /** Adds `factor` times each of `count` integers to as many others, moved up by `shift` bytes. */
@@ -32,6 +51,18 @@ export function removeSign(address: usize, width: usize): i32 {
   return negative ? -1 : i32(bits !== 0);
 }
 
+/** Divides a positive integer in place, and returns the remainder. */
+export function divide(address: usize, width: usize, divisor: u32): u32 {
+  let rest: u64 = 0;
+  for (let at = address + width; at > address; at -= 4) {
+    const part = (rest << 32) | u64(load<u32>(at - 4));
+    const quotient = part / u64(divisor);
+    store<u32>(at - 4, u32(quotient));
+    rest = part - quotient * u64(divisor);
+  }
+  return u32(rest);
+}
+
 /** Divides a positive integer by its greatest common divisor with `modulus`, and returns that divisor. */
 export function cancel(address: usize, width: usize, modulus: u32): u32 {
   let end = address + width;
@@ -44,13 +75,6 @@ export function cancel(address: usize, width: usize, modulus: u32): u32 {
     divisor = next;
     next = remainder;
   }
-  if (divisor === 1) return 1;
-  rest = 0;
-  for (let at = end; at > address; at -= 4) {
-    const part = (rest << 32) | u64(load<u32>(at - 4));
-    const quotient = part / u64(divisor);
-    store<u32>(at - 4, u32(quotient));
-    rest = part - quotient * u64(divisor);
-  }
+  if (divisor > 1) divide(address, end - address, divisor);
   return divisor;
 }

@@ -1,5 +1,5 @@
 // One step of Lazard elimination. src/lie/lazard.ts describes the tables.
-import { addOne } from "./integers";
+import { addChecked } from "./integers";
 
 /** The address of the 32-bit count of each letter, and that of the count of the last letter, z. */
 let counts: usize = 0;
@@ -7,12 +7,16 @@ let last: usize = 0;
 /** The bytes in a row of the table, and in an integer. */
 let row: u32 = 0;
 let width: usize = 0;
+/** Not zero once a sum has overflowed. */
+let lost: i64 = 0;
 
 function addRows(target: usize, source: usize, rows: u32, factor: u32): void {
   const bytes = width;
+  let excess: i64 = 0;
   for (let at: u32 = 0, end = rows * row; at < end; at += 4) {
-    inline.always(addOne(load<u32>(target + at), load<u32>(source + at), factor, bytes));
+    excess |= inline.always(addChecked(load<u32>(target + at), load<u32>(source + at), factor, bytes));
   }
+  lost |= excess;
 }
 
 /** Straightens the `size` words of `length` letters that follow one prefix, and whose rows start at `table`. */
@@ -52,15 +56,19 @@ function visit(table: usize, size: u32, length: u32): void {
 }
 
 /**
- * Moves every z to the left by x z = z x + [x,z], in place, in a table of all `size` words with the given counts of
- * `letters` letters. A row holds the addresses of `lanes` integers. `size` times a count must fit in 32 bits.
+ * Moves every z to the left by x z = z x + [x,z], in place, in a table of the `size` words that have the given counts
+ * of `letters` letters and start with the first. A row holds the addresses of `lanes` integers. `size` times a count
+ * must fit in 32 bits. Returns whether every sum fitted in `bytes`.
  */
-export function straighten(table: usize, size: u32, lanes: u32, countsAt: usize, letters: u32, bytes: usize): void {
+export function straighten(table: usize, size: u32, lanes: u32, countsAt: usize, letters: u32, bytes: usize): bool {
+  lost = 0;
   counts = countsAt;
+  store<u32>(counts, load<u32>(counts) - 1);
   last = countsAt + 4 * (letters - 1);
   row = 4 * lanes;
   width = bytes;
   let length: u32 = 0;
   for (let letter = counts; letter <= last; letter += 4) length += load<u32>(letter);
   if (size > 1) visit(table, size, length);
+  return lost === 0;
 }
