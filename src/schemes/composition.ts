@@ -20,6 +20,10 @@ export function negated(numeral: string): string {
   return joinNumeral({ re: flip(re), im: flip(im) });
 }
 
+/** A numeral whose decimals are cut off after some places. */
+export const cutTo = (places: number, numeral: string): string =>
+  numeral.replace(/\.\d+/g, (decimals) => decimals.slice(0, places + 1));
+
 /** The sum of numerals. */
 export const sumOf = (numerals: readonly string[]): string =>
   linearCombination(numerals.map((numeral) => [Rational.ONE, numeral]));

@@ -10,7 +10,8 @@ import { catalogueNames, findScheme } from "../schemes/catalogue.js";
 import { MAX_DEMANDED_DIGITS } from "../schemes/check/check.js";
 import { Judge } from "../schemes/check/order.js";
 import { requiredDigits, tableDigits } from "../schemes/check/precision.js";
-import type { Scheme } from "../schemes/scheme.js";
+import { cutTo } from "../schemes/composition.js";
+import { type Scheme, operatorsOf } from "../schemes/scheme.js";
 
 /** How to load a scheme. The options of a reading matter only for a table that leaves them open. */
 export interface LoadOptions extends Reading {
@@ -18,16 +19,17 @@ export interface LoadOptions extends Reading {
   readonly precision?: number;
 }
 
-/** Readings are tried on lists of up to this many numbers in all, and up to this order. */
-const MAX_TRIED = { numbers: 200, order: 8 };
+/** Readings are tried on lists of up to this many numbers in all, cut to these places, and up to this order. */
+const MAX_TRIED = { numbers: 200, places: 24, order: 8 };
 
 /** The readings of some lists that give the highest order, as lines to show to someone who has to choose. */
-function bestReadings(lists: readonly List[], given: Reading): string {
+function bestReadings(whole: readonly List[], given: Reading): string {
+  const lists = whole.map((list) => ({ ...list, numerals: list.numerals.map((x) => cutTo(MAX_TRIED.places, x)) }));
   if (lists.flatMap(({ numerals }) => numerals).length > MAX_TRIED.numbers) return "";
   const tried = possibleReadings(lists, given).flatMap((reading) => {
     try {
       const steps = stepsFromLists(lists, reading);
-      if ("needs" in steps || steps.length === 0) return [];
+      if ("needs" in steps || steps.length === 0 || operatorsOf(steps).length > 2) return [];
       const judge = new Judge(steps, requiredDigits(tableDigits(steps)));
       const orders = ["none", "rkn", "dirac"].map((name) => ({
         name,

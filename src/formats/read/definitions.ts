@@ -28,16 +28,17 @@ function listOrNumber(text: string): string | string[] {
   const end = closingBracket(rest);
   const bracketed = opener !== undefined && end >= 0 && /^\s*(?:$|[,)'.]|as )/.test(rest.slice(end + 1));
   const body = (bracketed ? rest.slice(0, end).replace(/\/$/, "") : text).replace(/&|\.\.\.(?= )|\\(?= )/g, " ");
-  const has = (mark: RegExp): boolean => splitOutside(body, mark).length > 1;
+  const has = (mark: string): boolean => splitOutside(body, mark).length > 1;
   const isList = bracketed && opener !== "(";
-  const separator = has(/;/) ? ";" : has(/,/) && (isList || !/^[+-]?\d+,\d+$/.test(body)) ? "," : " ";
+  const separator = has(";") ? ";" : has(",") && (isList || !/^[+-]?\d+,\d+$/.test(body)) ? "," : " ";
   if (separator === " " && !isList) return text;
   return cellsOf(body, separator).filter(Boolean);
 }
 
 /** The assignments in one statement. In `a1 = a7 = 0.39`, both names get the value. */
 function assignments(statement: string, line: number): Definition[] {
-  const parts = splitOutside(statement, /=/);
+  const parts = splitOutside(statement, "=");
+  requireFewSteps(parts.length - 1);
   const definitions: Definition[] = [];
   let names: string[] = [];
   for (const [i, part] of parts.entries()) {
@@ -81,7 +82,9 @@ export function splitDefinitions(lines: readonly Line[]): { definitions: Definit
     const statement = withoutLatex(pieces.join(" "))
       .replace(/\s+/g, " ")
       .replace(/& ?=(?: ?&)?|= ?&|<-/g, "=");
-    const found = splitOutside(statement, /[;|]/).flatMap((part) => assignments(part, number));
+    const found = splitOutside(statement, ";")
+      .flatMap((part) => splitOutside(part, "|"))
+      .flatMap((part) => assignments(part, number));
     if (found.length === 0) rows.push(...pieces.map((piece) => ({ number, text: piece })));
     requireFewSteps(definitions.length + found.length);
     definitions.push(...found);

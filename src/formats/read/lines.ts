@@ -7,6 +7,9 @@ const MAX_LINE_LENGTH = 200_000;
 /** The most lines in a table, comments included. */
 const MAX_LINES = 50_000;
 
+/** The most characters in a table, other than comments and the digits that follow the first of a number. */
+const MAX_MARKS = 400_000;
+
 /** A row of the input. `number` is that of its first line in the file. */
 export interface Line {
   readonly number: number;
@@ -48,17 +51,23 @@ function withoutComments(text: string): string[] {
 /** The rows of a text. A LaTeX row ends at `\\`, and runs on where a line ends or starts with `&`. */
 export function linesOf(text: string): Line[] {
   const rows: Line[] = [];
-  let open = false;
+  const hasRowEnds = text.includes("\\\\");
+  let [open, endsInCell] = [false, false];
+  let marks = 0;
   withoutComments(text).forEach((line, i) => {
+    if ((marks += line.replace(/\d{1,12000}/g, "0").length) > MAX_MARKS) {
+      throw new InputError(`line ${i + 1}: the table passes the limit of ${MAX_MARKS} characters besides digits`);
+    }
     const bare = line.includes("\\") ? SCAFFOLDING.reduce((rest, pattern) => rest.replace(pattern, ""), line) : line;
     const pieces = bare.replace(/\\multicolumn\{1\}\{[^{}]{0,20}\}/g, "\\text").split(/\\\\(?:\[[\w.]+\])?/);
     pieces.forEach((piece, k) => {
       const last = rows.at(-1);
       const continues = open && last!.text.length < MAX_LINE_LENGTH;
-      if (continues && (last!.text.trimEnd().endsWith("&") || piece.trimStart().startsWith("&"))) {
+      if (continues && (endsInCell || piece.trimStart().startsWith("&"))) {
         rows[rows.length - 1] = { number: last!.number, text: `${last!.text} ${piece}` };
       } else if (piece.trim()) rows.push({ number: i + 1, text: piece });
-      open = k === pieces.length - 1 && (open || piece.trim() !== "") && text.includes("\\\\");
+      if (piece.trim()) endsInCell = piece.trimEnd().endsWith("&");
+      open = k === pieces.length - 1 && (open || piece.trim() !== "") && hasRowEnds;
     });
   });
   return rows.filter(({ text }) => !/^\s*(?:```|~~~|sep=.\s*$)/.test(text) && /[\p{L}\d[\](){}]/u.test(text));
@@ -70,25 +79,27 @@ export function closingBracket(text: string): number {
   return text.split("").findIndex((c) => (depth += Number("([{".includes(c)) - Number(")]}".includes(c))) === 0);
 }
 
-/** Splits at each `separator` that stands outside brackets and double quotes. */
-export function splitOutside(text: string, separator: RegExp): string[] {
-  const parts = [""];
-  let [depth, quoted] = [0, false];
+/** Splits at each `separator`, a single character, that stands outside brackets and double quotes. */
+export function splitOutside(text: string, separator: string): string[] {
+  if (!text.includes(separator)) return [text];
+  const parts: string[] = [];
+  let [depth, quoted, start] = [0, false, 0];
   for (let i = 0; i < text.length; i++) {
     const character = text[i];
     if (character === '"') quoted = !quoted;
-    else if ("([{".includes(character)) depth++;
-    else if (")]}".includes(character)) depth = Math.max(0, depth - 1);
-    if (depth === 0 && !quoted && text[i - 1] !== "\\" && separator.test(character)) parts.push("");
-    else parts[parts.length - 1] += character;
+    else if (character === "(" || character === "[" || character === "{") depth++;
+    else if (character === ")" || character === "]" || character === "}") depth = Math.max(0, depth - 1);
+    else if (character === separator && depth === 0 && !quoted && text[i - 1] !== "\\") {
+      parts.push(text.slice(start, i));
+      start = i + 1;
+    }
   }
-  return parts;
+  return [...parts, text.slice(start)];
 }
 
 /** What separates the cells of a row. A comma counts last, since it may be a decimal comma. */
 export function separatorOf(text: string): string {
-  const splits = (mark: string): boolean =>
-    splitOutside(text.trim().replace(/;$/, ""), new RegExp(`[${mark}]`)).length > 1;
+  const splits = (mark: string): boolean => splitOutside(text.trim().replace(/;$/, ""), mark).length > 1;
   return ["&", "|", ";", "\t", ","].find(splits) ?? " ";
 }
 
@@ -100,7 +111,7 @@ function splitAtBlanks(text: string): string[] {
     .replace(/\s+/g, " ")
     .replace(/ ?([*/^]) ?/g, "$1")
     .replace(/(?<=\S) ?([+-]) (?=\S)/g, "$1");
-  return splitOutside(joined.replace(/^ ?([+-]) /, "$1").replace(/ (?=(?:[ijI]|im)(?: |$))(?<=\d )/g, ""), / /).filter(
+  return splitOutside(joined.replace(/^ ?([+-]) /, "$1").replace(/ (?=(?:[ijI]|im)(?: |$))(?<=\d )/g, ""), " ").filter(
     Boolean,
   );
 }
@@ -108,7 +119,7 @@ function splitAtBlanks(text: string): string[] {
 /** The cells of a row, without quotes, emphasis and LaTeX. */
 export function cellsOf(text: string, separator = separatorOf(text)): string[] {
   const row = separator === "|" ? text.trim().replace(/^\||\|$/g, "") : text;
-  const cells = separator === " " ? splitAtBlanks(row) : splitOutside(row, new RegExp(`[${separator}]`));
+  const cells = separator === " " ? splitAtBlanks(row) : splitOutside(row, separator);
   return cells.map((cell) =>
     withoutLatex(cell)
       .trim()

@@ -114,7 +114,7 @@ function plainRows(rows: readonly Line[], scope: Scope): List[] {
   const cells = data.map((row) => (headed ? cellsUnder(rows[start - 1], row) : numberCells(row)));
   requireFewSteps(cells.flat().length);
   const runsOn = data.some(
-    ({ text }) => /[,[{]/.test(text.trim().replace(/^(.).*(.)$/, "$1$2")) && splitOutside(text, /;/).length === 1,
+    ({ text }) => /[,[{]/.test(text.trim().replace(/^(.).*(.)$/, "$1$2")) && splitOutside(text, ";").length === 1,
   );
   if (!headed && (runsOn || data.length === 1 || width === 1)) {
     const numerals = cells.flatMap((row, i) => row.filter(Boolean).map((cell) => read(cell, data[i].number)));

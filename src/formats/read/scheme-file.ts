@@ -2,7 +2,7 @@
 import * as z from "zod/mini";
 import { numeralToDoubles } from "../../algebra/numeral.js";
 import { InputError, at, quote } from "../../errors.js";
-import { isZero } from "../../schemes/composition.js";
+import { cutTo, isZero } from "../../schemes/composition.js";
 import { SCHEME_FORMAT, type Scheme, type Step } from "../../schemes/scheme.js";
 import { parseJson, validate } from "../json.js";
 import { type NumberContext, readNumber } from "./number.js";
@@ -22,7 +22,7 @@ const schemeFile = z.looseObject({
 
 /** Refuses a count of steps that is over the limit. */
 export function requireFewSteps(count: number): void {
-  if (count > MAX_STEPS) throw new InputError(`there are ${count} steps, and the limit is ${MAX_STEPS}`);
+  if (count > MAX_STEPS) throw new InputError(`there are too many steps or values: the limit is ${MAX_STEPS}`);
 }
 
 /** A step from its operator and its numbers, in any spelling. */
@@ -33,7 +33,7 @@ export function readStep([name, ...numbers]: readonly string[], context: NumberC
   }
   const [coefficient, gradient] = numbers.map((text) => {
     const numeral = readNumber(text, context);
-    const { re, im } = numeralToDoubles(numeral);
+    const { re, im } = numeralToDoubles(cutTo(17, numeral));
     if (Math.hypot(re, im) <= MAX_COEFFICIENT) return numeral;
     throw new InputError(`the coefficient ${quote(text)} is over the limit of ${MAX_COEFFICIENT}`);
   });

@@ -1,19 +1,21 @@
-import { printedDigits } from "../../algebra/constant.js";
+import { WORKING_DIGITS, printedDigits } from "../../algebra/constant.js";
 import { joinNumeral, toDecimal } from "../../algebra/numeral.js";
-import type { Rational } from "../../algebra/rational.js";
+import { type Rational, lcm } from "../../algebra/rational.js";
 import { InputError, requireInteger } from "../../errors.js";
 import type { LieAlgebra } from "../../lie/algebra.js";
 import { formatBracket } from "../../lie/bracket.js";
 import { NAMED_RELATIONS, algebraFor } from "../../lie/relations.js";
-import { isZero, merged, sumOf } from "../composition.js";
+import { cutTo, isZero, merged, sumOf } from "../composition.js";
 import { type Scheme, type Step, stagesOf } from "../scheme.js";
 import { faultHints } from "./hints.js";
 import { Judge, MAX_CHECKED_ORDER, lettersIn } from "./order.js";
-import { SLACK, creditedDigits, requiredDigits, tableDigits } from "./precision.js";
+import { SLACK, creditedDigits, partsOf, requiredDigits, tableDigits } from "./precision.js";
 
 /** The most digits that can be demanded of a table, or be asked of `refine`. */
 export const MAX_DEMANDED_DIGITS = 10_000;
 const MAX_OPERATORS = 12;
+/** Exact sums of fractions take time quadratic in the digits of their common denominator. */
+const MAX_DENOMINATOR_DIGITS = 300;
 /** Conditions that hold to this many digits were meant to hold. Optimisation alone brings them to about 5. */
 const NEARLY = 6;
 /** Exact error terms are worked out for tables of up to this many characters. */
@@ -55,10 +57,20 @@ export interface CheckResult {
   readonly times: readonly string[] | null;
 }
 
+function requireSmallDenominator(steps: readonly Step[]): void {
+  const limit = 10n ** BigInt(MAX_DENOMINATOR_DIGITS);
+  let common = 1n;
+  for (const part of partsOf(steps)) {
+    if ((common = lcm([common, BigInt(part.split("/")[1] ?? 1)])) < limit) continue;
+    const cause = `the common denominator of the fractions passes the limit of ${MAX_DENOMINATOR_DIGITS} digits`;
+    throw new InputError(`${cause}. Write them as decimals`);
+  }
+}
+
 function timesOf(steps: readonly Step[]): string[] {
   let time = "0";
   return merged(steps).flatMap(([operator, coefficient]) => {
-    if (operator === "T") time = sumOf([time, coefficient]);
+    if (operator === "T") time = sumOf([time, cutTo(WORKING_DIGITS, coefficient)]);
     return operator === "W" ? time : [];
   });
 }
@@ -131,7 +143,10 @@ export function checkOrder(scheme: Scheme, claim: Claim = {}): CheckResult {
   if (letters.length > MAX_OPERATORS) {
     throw new InputError(`there are ${letters.length} operators, and the limit is ${MAX_OPERATORS}`);
   }
-  const relations = (claim.relations ?? scheme.relations ?? []).filter((text) => !/^\s*(none)?\s*$/i.test(text));
+  requireSmallDenominator(steps);
+  const relations = (claim.relations ?? scheme.relations ?? [])
+    .map((text) => text.trim())
+    .filter((text) => !/^(none)?$/i.test(text));
   const algebra = algebraFor(letters, relations);
   const printed = tableDigits(steps);
   let judge = new Judge(steps, requiredDigits(printed));

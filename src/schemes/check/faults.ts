@@ -3,8 +3,9 @@ import { constantOf, numeralOf } from "../../algebra/constant.js";
 import { complex } from "../../../solvers/arithmetic.js";
 import { joinNumeral, numeralParts } from "../../algebra/numeral.js";
 import { Rational, rationals } from "../../algebra/rational.js";
-import { areClose, closure, doubled, isZero, mirrored, negated, partner, scaled, sumOf } from "../composition.js";
+import { areClose, closure, doubled, isZero, mirrored, negated, scaled, sumOf } from "../composition.js";
 import type { Step } from "../scheme.js";
+import { lettersIn } from "./order.js";
 import { GRADIENT, type View, stepView } from "./views.js";
 
 /** A change to try: other entries for a view. `action` completes the sentence "… gives order 4". */
@@ -61,12 +62,13 @@ export function changed(
   );
 }
 
-/** T for W, and each stage's two steps in the other order. */
+/** The first two operators for each other, and each stage's two steps in the other order. */
 export function* roleRepairs(steps: readonly Step[]): Generator<Repair> {
+  const [x, y] = lettersIn(steps);
   if (steps.every((step) => step.length === 2)) {
     yield withSteps(
-      "Swapping T and W",
-      steps.map(([operator, coefficient]) => [partner(operator), coefficient]),
+      `Swapping ${x} and ${y}`,
+      steps.map(([operator, coefficient]) => [operator === x ? y : operator === y ? x : operator, coefficient]),
     );
   }
   yield withSteps(

@@ -2,7 +2,8 @@
 import { numeralValue } from "../../algebra/numeral.js";
 import { Rational } from "../../algebra/rational.js";
 import type { LieAlgebra } from "../../lie/algebra.js";
-import { sumOf } from "../composition.js";
+import { cutTo, sumOf } from "../composition.js";
+import type { Step } from "../scheme.js";
 import { type Repair, exchangeRepairs, gradientRepairs, mirrorRepairs } from "./faults.js";
 import { roleRepairs, scaleRepairs, signRepairs } from "./faults.js";
 import { mistypedRepairs } from "./mistyped.js";
@@ -13,6 +14,8 @@ import { type View, stepView, stepsIn, weightViews } from "./views.js";
 
 /** Trying each entry takes time quadratic in the steps. Longer schemes get only the repairs of the whole list. */
 const MAX_STEPS_FOR_ENTRIES = 250;
+/** No verdict rests on more places than this, and longer numbers would only slow the search. */
+const MAX_PLACES = 70;
 /** The most repairs of one family that get the full check. */
 const MAX_FULL_CHECKS = 40;
 
@@ -81,10 +84,14 @@ function confirmed(repairs: Iterable<Repair>, { required }: Judge, screen: Scree
  * With no claim, it is the change that gives the highest order.
  */
 export function faultHints(
-  judge: Judge,
+  whole: Judge,
   algebra: LieAlgebra,
   claimed: number | null,
 ): { sums: string[]; repair?: string } {
+  const cut = whole.steps.map(([x, b, g]): Step =>
+    g ? [x, cutTo(MAX_PLACES, b), cutTo(MAX_PLACES, g)] : [x, cutTo(MAX_PLACES, b)],
+  );
+  const judge = `${cut}` === `${whole.steps}` ? whole : new Judge(cut, whole.required);
   const screen = new Screen(judge, algebra, claimed ?? 1);
   const sums = algebra.letters
     .filter((letter) => screen.hasWrongSum(letter))

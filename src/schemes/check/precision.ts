@@ -15,7 +15,8 @@ function meaningfulDigits(decimal: string): number {
   return printedDigits(decimal.replace(/(?:0{4,}|9{4,})[1-9]{1,2}$/, ""));
 }
 
-const partsOf = (steps: readonly Step[]): string[] =>
+/** The real and imaginary parts of the distinct entries. */
+export const partsOf = (steps: readonly Step[]): string[] =>
   [...new Set(steps.flatMap(([, ...numerals]) => numerals))].flatMap((numeral = "0") =>
     Object.values(numeralParts(numeral)),
   );

@@ -120,12 +120,17 @@ describe("refuses, and names the place and the remedy", () => {
     ['{"format": "liesplit-scheme/2", "steps": [["T", 1]]}', /"format" must be/],
     ["T 1e7", /line 1: .*limit of 1000000/],
     ["T 1\n".repeat(10_001), /limit is 10000/],
+    [`${"word ".repeat(1000)}\n`.repeat(100), /line 81: .*limit of 400000/],
     ["#\n".repeat(50_000), /limit is 50000/],
     [`T ${" ".repeat(200_000)}1`, /line 1 .*limit is 200000/],
   ])("case %#", (text, message) => {
     expect(() => parseScheme(text)).toThrow(InputError);
     expect(() => parseScheme(text)).toThrow(message);
   });
+});
+
+test("lists of other operators than T and W also ask which comes first", () => {
+  expect(() => parseScheme("a = [1, 0]\nb = [0, 1]", { roles: { a: "T", b: "C" } })).toThrow("--first T");
 });
 
 test("comments, empty rows and blanks at the ends of lines change nothing", () => {

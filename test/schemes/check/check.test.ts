@@ -1,8 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { InputError, check } from "../../../src/index.js";
-import { strangComposition } from "../../../src/schemes/composition.js";
-import { jump } from "../../../src/schemes/published/notation.js";
 import { Real, forestRuth, fuzzRuns, localErrors, stepsOf, symmetricSteps } from "../tables.js";
 
 const strang = symmetricSteps("T", "1/2", "1");
@@ -50,10 +48,13 @@ describe("order", () => {
     expect(check("s4", { order: 2 })).toMatchObject({ ok: true, order: 4, claimed: 2 });
   });
 
-  test("five triple jumps give order 12", () => {
-    const steps = strangComposition("T", jump(1, ...[3, 5, 7, 9, 11].map((k) => `2^(1/${k})`)));
+  test("a triple jump takes order 10 to 12", () => {
+    const p = Real.div(1, Real.sub(2, Real.pow(2, Real.div(1, 11))));
+    const steps = [p, Real.sub(1, p.mul(2)), p].flatMap((weight) =>
+      stepsOf("sofroniou-spaletta-10").map(([x, b]) => [x, weight.mul(b).toFixed(30)]),
+    );
     const result = check(steps, { order: 12, relations: ["dirac"] });
-    expect(result).toMatchObject({ ok: true, order: 12, stages: 243, orders: { none: 12 } });
+    expect(result).toMatchObject({ ok: true, order: 12, stages: 105, orders: { none: 12 } });
   });
 
   test("Strang's scheme on three operators has order 2 only if it is mirrored", () => {
@@ -165,6 +166,7 @@ test.each([
   [[..."ABCDEFGHIJKLM"].map((name) => [name, "1"]), {}, "13 operators"],
   [[..."ABCDEFGH"].map((name) => [name, "1"]), { order: 12 }, "orders up to 6"],
   [Array(10_001).fill(["T", "1"]), {}, "the limit is 10000"],
+  [Array.from({ length: 1000 }, (_, i) => ["T", `1/${i + 1}`]), {}, "common denominator"],
   [[["T", "1", "1/72"]], {}, "only a W step"],
   [[["T", NaN]], {}, "finite"],
   [[], {}, "at least 1"],

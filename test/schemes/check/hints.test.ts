@@ -1,7 +1,8 @@
+import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { check, parseScheme } from "../../../src/index.js";
 import { negated, partner } from "../../../src/schemes/composition.js";
-import { Real, forestRuth, stepsOf, symmetricSteps } from "../tables.js";
+import { Real, forestRuth, fuzzRuns, stepsOf, symmetricSteps } from "../tables.js";
 
 /** The order and the hints of steps that must fail a claim. */
 function failing(steps, order: number, relation = "none") {
@@ -154,4 +155,31 @@ test("two faults at once get no repair", () => {
   const { hints } = failing(steps, 6);
   expect(hints).toContain("no single usual fault explains it");
   expect(hints).not.toContain("gives order");
+});
+
+test("any steps get a verdict, and a hint if they fail", () => {
+  const number = fc.constantFrom(
+    "0",
+    "1",
+    "-1",
+    "1/2",
+    "0.5",
+    "0.333",
+    "0.3333333333",
+    "1e-30",
+    "1e6",
+    "0.5+0.25i",
+    "i",
+  );
+  const step = fc.oneof(fc.tuple(fc.constantFrom(..."TWTWC"), number), fc.tuple(fc.constant("W"), number, number));
+  const claim = fc.record({ order: fc.nat(4), digits: fc.integer({ min: 3, max: 20 }) }, { requiredKeys: [] });
+  fc.assert(
+    fc.property(fc.array(step, { minLength: 1, maxLength: 5 }), fc.boolean(), claim, (half, mirror, options) => {
+      const result = check(mirror ? [...half, ...half.toReversed()] : half, options);
+      if (result.ok) expect(result.order).toBeGreaterThanOrEqual(options.order ?? 1);
+      else expect(result.hints.length).toBeGreaterThan(0);
+      expect(JSON.stringify(result)).not.toMatch(/NaN|Infinity|undefined/);
+    }),
+    fuzzRuns(40),
+  );
 });
