@@ -9,6 +9,8 @@ export interface Factor {
   readonly operator: "T" | "W" | "mass" | "massless";
   readonly length: Complex<number>;
   readonly gradient: Complex<number>;
+  /** Set if it will not be applied again, so that a table of it would be wasted. */
+  readonly once?: boolean;
 }
 
 /** The discrete Fourier transform of a state, not normalised. Its modes stand in any order along each axis. */

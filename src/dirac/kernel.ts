@@ -19,11 +19,12 @@ export interface Kernel {
     length: number,
     first: number,
     second: number,
-    a2: number,
-    a3: number,
+    rest: number,
     divisor: number,
   ): void;
-  applyRotations(table: number, count: number, line: number): void;
+  applyMagnetic(table: number, count: number, line: number, first: number, second: number): void;
+  applyKinetic(table: number, count: number, line: number, modes: number): void;
+  applyKinetic1d(table: number, count: number, line: number, modes: number): void;
   gather(grid: number, rowPitch: number, rows: number, lines: number, linePitch: number, count: number): void;
   scatter(grid: number, rowPitch: number, rows: number, lines: number, linePitch: number, count: number): void;
 }

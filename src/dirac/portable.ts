@@ -79,7 +79,7 @@ export class PortableEngine implements Engine {
     const { grid } = this.equation;
     const width = ENTRY * rowLength(grid);
     const steady = factor.operator !== "W" || !isTimeDependent(this.equation);
-    const keep = steady && (this.tables.size + 1) * 8 * ENTRY * sizeOf(grid) <= TABLE_BYTES;
+    const keep = steady && !factor.once && (this.tables.size + 1) * 8 * ENTRY * sizeOf(grid) <= TABLE_BYTES;
     const table = new Float64Array(keep ? width * rowCount(grid) : width);
     for (let row = 0; row < rowCount(grid); row++) {
       const part = keep ? table.subarray(row * width, (row + 1) * width) : table;

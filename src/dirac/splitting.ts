@@ -106,6 +106,7 @@ export function advance(
   // Two W merge only if they are taken at the same time, as they are when the coefficients of T sum to 1.
   const meets = last > 0 && factors[0].operator === factors[last].operator && Math.abs(offsets[last + 1] - 1) < 1e-12;
   const joint = meets ? scaled(merge(splitting[last], splitting[0])) : factors[last];
+  if (meets) for (const j of [0, last]) factors[j] = { ...factors[j], once: true };
   try {
     for (let step = 0; step < steps; step++) {
       for (let j = meets && step > 0 ? 1 : 0; j <= last; j++) {

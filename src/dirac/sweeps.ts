@@ -3,15 +3,15 @@
 import { type Equation, potentialsOf, restFrequency } from "./equation.js";
 import { Field } from "./field.js";
 import { ON, dependsOn } from "./formula.js";
-import { rowCount, rowLength, sizeOf, wavenumber } from "./grid.js";
+import { type Grid, rowCount, rowLength, sizeOf, wavenumber } from "./grid.js";
 import { Arena, type Kernel, POINT } from "./kernel.js";
 import { type LineFft, lineFft } from "./line-fft.js";
 
 /** The lines in one share of a sweep. */
 export const SHARE = 8;
 
-/** What a sweep does to each row, or with `columns` to each column, as bits. */
-export const DO = { columns: 1, inverse: 2, factor: 4, forward: 8 } as const;
+/** What a sweep does to each row, or with `columns` to each column, as bits. `fill` computes the factor's table. */
+export const DO = { columns: 1, inverse: 2, factor: 4, forward: 8, fill: 16 } as const;
 
 /** What threads have in common. Numbers are addresses in `memory`, or counts of bytes. */
 export interface Layout {
@@ -21,25 +21,36 @@ export interface Layout {
   readonly state: number;
   /** For each potential: where its values are if it is steady, and the store of its steady parts if it is not. */
   readonly potentials: readonly { readonly values: number; readonly store?: Float64Array }[];
+  /** The room for the tables that are kept from step to step. */
+  readonly tables: number;
+  readonly tableBytes: number;
   readonly arenas: number;
   readonly arenaBytes: number;
 }
 
-/** The bytes that a table of one line's factors takes for each point: a phase, and a rotation. */
-export const TABLE_ENTRY = 48;
+/** The entries of a table of T along the first axis: one for each |μ|, and an even number. */
+const kineticEntries = (grid: Grid): number => 2 * Math.floor(grid[0].points / 4) + 2;
+
+/** The bytes of an operator's table for one line: a row for W, and a line along the first axis for T. */
+export function lineTableBytes({ grid, magnetic }: Equation, operator: string): number {
+  return 16 * (operator === "T" ? kineticEntries(grid) : rowLength(grid) * (magnetic.length > 0 ? 2 : 1));
+}
+
+/** A sweep. `work` is a sum of bits of {@link DO}, and `table` is the address of the factor's table, or 0 for none. */
+export type Order = readonly [work: number, length: number, time: number, table: number];
 
 /** The transforms, tables and buffers of one thread. */
 export class Sweeps {
-  readonly arena: Arena;
   /** For each axis. */
   readonly ffts: LineFft[];
   readonly wavenumbers: Float64Array[];
   /** Room for one line's table. */
-  readonly scratch: number;
+  private readonly scratch: number;
   private readonly kernel: Kernel;
   private readonly equation: Equation;
-  /** For each axis, the wavenumbers over ε. */
-  private readonly momenta: Float64Array[];
+  /** Along the first axis: the address of ±μ/ε by rising |μ|, and the kernel's list of modes. */
+  private readonly magnitudes: number;
+  private readonly modes: Float64Array;
   /** For each potential, the address of a row's values at a time. */
   private readonly potentialRows: ((row: number, time: number) => number)[];
   private readonly columns: number;
@@ -53,19 +64,26 @@ export class Sweeps {
     const { equation, module, memory, arenas, arenaBytes } = layout;
     const { grid } = equation;
     const arena = new Arena(module, memory, arenas + thread * arenaBytes, arenas + (thread + 1) * arenaBytes);
-    [this.arena, this.kernel, this.equation] = [arena, arena.kernel, equation];
+    [this.kernel, this.equation] = [arena.kernel, equation];
     [this.width, this.height] = [rowLength(grid), rowCount(grid)];
     const first = lineFft(arena, grid[0].points);
     this.ffts = grid.map(({ points }) => (points === grid[0].points ? first : lineFft(arena, points)));
     this.wavenumbers = grid.map((axis, j) =>
       new Float64Array(axis.points).map((_, place) => wavenumber(axis, this.ffts[j].modeAt(place))),
     );
-    this.momenta = this.wavenumbers.map((numbers) => {
-      const momenta = arena.doubles(numbers.length);
-      momenta.set(numbers.map((k) => k / equation.epsilon));
-      return momenta;
+    const [axis] = grid;
+    const magnitudes = arena.doubles(kineticEntries(grid));
+    const modes = arena.doubles(4 + 2 * axis.points);
+    modes.set([restFrequency(equation), -restFrequency(equation)], 2);
+    const offsets = new Uint32Array(memory.buffer, modes.byteOffset + 32, 4 * axis.points);
+    this.wavenumbers[0].forEach((k, place) => {
+      const mode = first.modeAt(place);
+      const entry = Math.min(mode, axis.points - mode);
+      magnitudes[entry] = modes[4 + 2 * place] = k / equation.epsilon;
+      offsets[4 * place + 2] = 16 * entry - 8 * (entry & 1);
     });
-    this.scratch = arena.doubles((TABLE_ENTRY / 8) * Math.max(this.width, this.height)).byteOffset;
+    [this.magnitudes, this.modes] = [magnitudes.byteOffset, modes];
+    this.scratch = arena.doubles(4 * Math.max(this.width, this.height)).byteOffset;
     this.columns = arena.doubles((SHARE * this.columnPitch) / 8).byteOffset;
     this.potentialRows = potentialsOf(equation).map((formula, j) => {
       const { values, store } = layout.potentials[j];
@@ -79,48 +97,51 @@ export class Sweeps {
     });
   }
 
-  /** Fills a table with exp(length·W) along a row. */
-  fillPotential(table: number, length: number, row: number, time: number): void {
+  /** Multiplies a row by exp(length·W). */
+  applyPotential(line: number, row: number, order: Order): void {
     const { kernel, width, potentialRows: rows } = this;
-    const scaled = length / this.equation.delta;
-    kernel.fillPhases(table, width, scaled, rows[0](row, time));
+    const table = this.tableOf("W", row, order);
+    const [fill, time, scaled] = [order[0] & DO.fill, order[2], order[1] / this.equation.delta];
+    if (fill) kernel.fillPhases(table, width, scaled, rows[0](row, time));
+    kernel.applyPhases(table, width, line);
     if (rows.length === 1) return;
-    kernel.fillRotations(table + 16 * width, width, -scaled, rows[1](row, time), rows[2]?.(row, time) ?? 0, 0, 0, 1);
+    const [first, second] = [rows[1](row, time), rows[2]?.(row, time) ?? 0];
+    if (fill) kernel.fillRotations(table + 16 * width, width, -scaled, first, second, 0, 1);
+    kernel.applyMagnetic(table + 16 * width, width, line, first, second);
   }
 
-  applyPotential(table: number, line: number): void {
-    this.kernel.applyPhases(table, this.width, line);
-    if (this.potentialRows.length > 1) this.kernel.applyRotations(table + 16 * this.width, this.width, line);
-  }
-
-  /** Fills a table with exp(length·T) along the first axis, over the number of points. */
-  fillKinetic(table: number, length: number, column: number): void {
-    const [along, across] = this.momenta;
-    const mass = restFrequency(this.equation);
-    const size = sizeOf(this.equation.grid);
-    this.kernel.fillRotations(table, along.length, length, along.byteOffset, 0, across?.[column] ?? 0, mass, size);
-  }
-
-  /** Transforms a line along the first axis, multiplies it by the table, and transforms it back. */
-  applyKinetic(table: number, line: number): void {
+  /** Transforms a line along the first axis, multiplies it by exp(length·T) over the number of points, and transforms it back. */
+  applyKinetic(line: number, column: number, order: Order): void {
+    const { kernel, equation, modes } = this;
+    const { grid } = equation;
+    const table = this.tableOf("T", column, order);
+    const across = grid.length === 1 ? 0 : this.wavenumbers[1][column] / equation.epsilon;
+    modes[0] = across;
+    modes[1] = -across;
+    if (order[0] & DO.fill) {
+      const rest = across ** 2 + modes[2] ** 2;
+      kernel.fillRotations(table, kineticEntries(grid), order[1], this.magnitudes, 0, rest, sizeOf(grid));
+    }
     this.ffts[0].forward(line);
-    this.kernel.applyRotations(table, this.momenta[0].length, line);
+    (across === 0 ? kernel.applyKinetic1d : kernel.applyKinetic)(table, grid[0].points, line, modes.byteOffset);
     this.ffts[0].inverse(line);
   }
 
-  /** Does one share of a sweep over a 2D grid. `work` is a sum of bits of {@link DO}. */
-  run(share: number, work: number, length: number, time: number): void {
+  /** Does one share of a sweep over a 2D grid. */
+  run(share: number, order: Order): void {
+    const [work] = order;
     const first = share * SHARE;
-    if (work & DO.columns) return this.runColumns(first, Math.min(SHARE, this.width - first), work, length);
+    if (work & DO.columns) return this.runColumns(first, Math.min(SHARE, this.width - first), order);
     for (let row = first; row < Math.min(first + SHARE, this.height); row++) {
       const line = this.layout.state + row * this.width * POINT;
       if (work & DO.inverse) this.ffts[1].inverse(line);
-      if (work & DO.factor) {
-        this.fillPotential(this.scratch, length, row, time);
-        this.applyPotential(this.scratch, line);
-      }
+      if (work & DO.factor) this.applyPotential(line, row, order);
       if (work & DO.forward) this.ffts[1].forward(line);
     }
+  }
+
+  private tableOf(operator: "T" | "W", line: number, order: Order): number {
+    return order[3] ? order[3] + line * lineTableBytes(this.equation, operator) : this.scratch;
   }
 
   /** A cache line more than a column needs, so that gathered columns fall in different cache sets. */
@@ -128,15 +149,13 @@ export class Sweeps {
     return this.height * POINT + 64;
   }
 
-  private runColumns(first: number, count: number, work: number, length: number): void {
-    const { kernel, columns, columnPitch, height, scratch } = this;
+  private runColumns(first: number, count: number, order: Order): void {
+    const { kernel, columns, columnPitch, height } = this;
     const corner = this.layout.state + first * POINT;
     kernel.gather(corner, this.width * POINT, height, columns, columnPitch, count);
     for (let j = 0; j < count; j++) {
-      if (work & DO.factor) {
-        this.fillKinetic(scratch, length, first + j);
-        this.applyKinetic(scratch, columns + j * columnPitch);
-      } else this.ffts[0].forward(columns + j * columnPitch);
+      if (order[0] & DO.factor) this.applyKinetic(columns + j * columnPitch, first + j, order);
+      else this.ffts[0].forward(columns + j * columnPitch);
     }
     kernel.scatter(corner, this.width * POINT, height, columns, columnPitch, count);
   }

@@ -1,7 +1,7 @@
 // Spreads a sweep over threads. Each takes the next share that is left, so a slow or late thread holds up no other.
 import { Worker } from "node:worker_threads";
 import { builtFile } from "../installation.js";
-import type { Layout, Sweeps } from "./sweeps.js";
+import type { Layout, Order, Sweeps } from "./sweeps.js";
 
 /** The places of the counters: shares not yet taken, shares not yet done, sweeps begun, and whether a share failed. */
 const [LEFT, UNDONE, ROUND, FAILED] = [0, 1, 2, 3];
@@ -12,7 +12,7 @@ const SPINS = 20_000;
 /** The shared memory through which the threads talk. */
 export interface Board {
   readonly counters: Int32Array;
-  /** The arguments of the sweep in hand: work, length and time. */
+  /** The {@link Order} of the sweep in hand. */
   readonly order: Float64Array;
 }
 
@@ -32,7 +32,7 @@ function waitWhile(counters: Int32Array, place: number, value: number): void {
 function takeShares({ counters, order }: Board, sweeps: Sweeps): void {
   for (let left = Atomics.sub(counters, LEFT, 1); left > 0; left = Atomics.sub(counters, LEFT, 1)) {
     try {
-      sweeps.run(left - 1, order[0], order[1], order[2]);
+      sweeps.run(left - 1, [order[0], order[1], order[2], order[3]]);
     } catch {
       Atomics.store(counters, FAILED, 1);
     }
@@ -53,7 +53,7 @@ export function serve(board: Board, sweeps: Sweeps): never {
 export class Team {
   private readonly board: Board = {
     counters: new Int32Array(new SharedArrayBuffer(16)),
-    order: new Float64Array(new SharedArrayBuffer(24)),
+    order: new Float64Array(new SharedArrayBuffer(32)),
   };
   private readonly workers: Worker[];
 
@@ -71,9 +71,9 @@ export class Team {
   }
 
   /** Runs a sweep to its end. */
-  sweep(shares: number, work: number, length: number, time: number): void {
-    const { counters, order } = this.board;
-    order.set([work, length, time]);
+  sweep(shares: number, order: Order): void {
+    const { counters } = this.board;
+    this.board.order.set(order);
     Atomics.store(counters, UNDONE, shares);
     Atomics.store(counters, LEFT, shares);
     Atomics.add(counters, ROUND, 1);
@@ -82,7 +82,7 @@ export class Team {
     for (let undone; (undone = Atomics.load(counters, UNDONE)) > 0;) waitWhile(counters, UNDONE, undone);
     if (Atomics.exchange(counters, FAILED, 0) === 0) return;
     // The state is lost. Going through the shares again, in order and on this thread, throws the first error here.
-    for (let share = 0; share < shares; share++) this.own.run(share, work, length, time);
+    for (let share = 0; share < shares; share++) this.own.run(share, order);
     throw new Error("a thread failed during a sweep");
   }
 

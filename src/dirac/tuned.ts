@@ -5,20 +5,25 @@ import { Field, steadyStore } from "./field.js";
 import { ON, dependsOn } from "./formula.js";
 import { rowCount, rowLength, sizeOf } from "./grid.js";
 import { PAGE, POINT, kernelModule } from "./kernel.js";
-import { DO, type Layout, SHARE, Sweeps, TABLE_ENTRY } from "./sweeps.js";
+import { DO, type Layout, type Order, SHARE, Sweeps, lineTableBytes } from "./sweeps.js";
 import { Team } from "./team.js";
 
 /** More than a thread needs for each point of an axis, with Bluestein's method. Untouched pages cost nothing. */
 const ARENA_PER_POINT = 400;
 
-/** Lays out the state, the steady potentials and an arena for each thread. */
+/** Room for the tables of S6c on 1600² points. Factors that find no room are computed line by line. */
+const PLANE_TABLE_BYTES = 160 * 2 ** 20;
+
+/** Lays out the state, the steady potentials, the tables and an arena for each thread. */
 function layOut(equation: Equation, threads: number): Layout {
   const { grid } = equation;
   const size = sizeOf(grid);
   const formulas = potentialsOf(equation);
   const wholePages = (bytes: number): number => PAGE * Math.ceil(bytes / PAGE);
-  const arenas = PAGE + wholePages(size * (POINT + 8 * formulas.length));
-  const buffers = grid.length === 1 ? TABLE_BYTES : SHARE * POINT * rowCount(grid);
+  const tables = PAGE + wholePages(size * (POINT + 8 * formulas.length));
+  const tableBytes = grid.length === 1 ? TABLE_BYTES : PLANE_TABLE_BYTES;
+  const arenas = tables + tableBytes;
+  const buffers = SHARE * POINT * rowCount(grid);
   const arenaBytes = PAGE + wholePages(ARENA_PER_POINT * (rowLength(grid) + rowCount(grid)) + buffers);
   const pages = (arenas + threads * arenaBytes) / PAGE;
   const memory = new WebAssembly.Memory({ initial: pages, maximum: pages, shared: true });
@@ -28,16 +33,43 @@ function layOut(equation: Equation, threads: number): Layout {
     new Field(formula, grid).sample(0, new Float64Array(memory.buffer, values, size));
     return { values };
   });
-  return { equation, module: kernelModule(), memory, state: PAGE, potentials, arenas, arenaBytes };
+  return { equation, module: kernelModule(), memory, state: PAGE, potentials, tables, tableBytes, arenas, arenaBytes };
 }
 
 abstract class TunedEngine {
   readonly state: State;
   protected readonly sweeps: Sweeps;
+  private readonly steady: boolean;
+  /** For each factor that has a table, the order that applies it. */
+  private readonly kept = new Map<Factor, Order>();
+  private used = 0;
 
   constructor(protected readonly layout: Layout) {
     this.state = new Float64Array(layout.memory.buffer, layout.state, 4 * sizeOf(layout.equation.grid));
     this.sweeps = new Sweeps(layout, 0);
+    this.steady = !isTimeDependent(layout.equation);
+  }
+
+  settle(): void {
+    this.kept.clear();
+    this.used = 0;
+  }
+
+  /** The order that applies a factor. It must be carried out, since it may be the one that fills a table. */
+  protected orderFor(factor: Factor, time: number): Order {
+    const known = this.kept.get(factor);
+    if (known) return known;
+    const { equation, tables, tableBytes } = this.layout;
+    const { operator, length, once } = factor;
+    const lines = operator === "T" ? sizeOf(equation.grid.slice(1)) : rowCount(equation.grid);
+    const bytes = lines * lineTableBytes(equation, operator);
+    const keep = !once && (operator === "T" || this.steady) && this.used + bytes <= tableBytes;
+    const table = keep ? tables + this.used : 0;
+    if (keep) {
+      this.kept.set(factor, [DO.factor, length.re, time, table]);
+      this.used += bytes;
+    }
+    return [DO.factor | DO.fill, length.re, time, table];
   }
 
   protected abstract transform(): void;
@@ -54,20 +86,10 @@ abstract class TunedEngine {
   }
 }
 
-/** In 1D the tables fit in the cache, so they are kept from step to step. */
 class LineEngine extends TunedEngine implements Engine {
-  private readonly tables = new Map<Factor, number>();
-  private readonly room = this.sweeps.arena.doubles(TABLE_BYTES / 8).byteOffset;
-  private readonly steady = !isTimeDependent(this.layout.equation);
-
   apply(factor: Factor, time: number): void {
-    const table = this.tables.get(factor) ?? this.fill(factor, time);
-    if (factor.operator === "T") this.sweeps.applyKinetic(table, this.layout.state);
-    else this.sweeps.applyPotential(table, this.layout.state);
-  }
-
-  settle(): void {
-    this.tables.clear();
+    if (factor.operator === "T") this.sweeps.applyKinetic(this.layout.state, 0, this.orderFor(factor, time));
+    else this.sweeps.applyPotential(this.layout.state, 0, this.orderFor(factor, time));
   }
 
   close(): void {}
@@ -75,24 +97,14 @@ class LineEngine extends TunedEngine implements Engine {
   protected transform(): void {
     this.sweeps.ffts[0].forward(this.layout.state);
   }
-
-  private fill(factor: Factor, time: number): number {
-    const bytes = TABLE_ENTRY * sizeOf(this.layout.equation.grid);
-    const keep = (factor.operator === "T" || this.steady) && (this.tables.size + 1) * bytes <= TABLE_BYTES;
-    const table = keep ? this.room + this.tables.size * bytes : this.sweeps.scratch;
-    if (keep) this.tables.set(factor, table);
-    if (factor.operator === "T") this.sweeps.fillKinetic(table, factor.length.re, 0);
-    else this.sweeps.fillPotential(table, factor.length.re, 0, time);
-    return table;
-  }
 }
 
-/** In 2D the factors are computed line by line, so memory does not depend on the scheme. */
+const only = (work: number): Order => [work, 0, 0, 0];
+const also = (more: number, [work, ...rest]: Order): Order => [work | more, ...rest];
+
 class PlaneEngine extends TunedEngine implements Engine {
   /** What the next sweep of the rows has to do. It is put off until it is known whether an FFT follows. */
-  private owed = 0;
-  private length = 0;
-  private time = 0;
+  private owed = only(0);
   private readonly team: Team;
 
   constructor(layout: Layout, threads: number) {
@@ -100,19 +112,20 @@ class PlaneEngine extends TunedEngine implements Engine {
     this.team = new Team(layout, this.sweeps, threads);
   }
 
-  apply({ operator, length }: Factor, time: number): void {
-    if (operator === "T") {
+  apply(factor: Factor, time: number): void {
+    if (factor.operator === "T") {
       this.sweepRows(DO.forward);
-      this.sweepColumns(DO.factor, length.re);
-      this.owed = DO.inverse;
+      this.sweepColumns(this.orderFor(factor, time));
+      this.owed = only(DO.inverse);
     } else {
-      if (this.owed & DO.factor) this.settle();
-      [this.owed, this.length, this.time] = [this.owed | DO.factor, length.re, time];
+      if (this.owed[0] & DO.factor) this.sweepRows(0);
+      this.owed = also(this.owed[0], this.orderFor(factor, time));
     }
   }
 
-  settle(): void {
-    if (this.owed) this.sweepRows(0);
+  override settle(): void {
+    super.settle();
+    if (this.owed[0]) this.sweepRows(0);
   }
 
   close(): void {
@@ -121,17 +134,17 @@ class PlaneEngine extends TunedEngine implements Engine {
 
   protected transform(): void {
     this.sweepRows(DO.forward);
-    this.sweepColumns(DO.forward, 0);
+    this.sweepColumns(only(DO.forward));
   }
 
   private sweepRows(then: number): void {
-    const work = this.owed | then;
-    this.owed = 0;
-    this.team.sweep(Math.ceil(rowCount(this.layout.equation.grid) / SHARE), work, this.length, this.time);
+    const order = also(then, this.owed);
+    this.owed = only(0);
+    this.team.sweep(Math.ceil(rowCount(this.layout.equation.grid) / SHARE), order);
   }
 
-  private sweepColumns(work: number, length: number): void {
-    this.team.sweep(Math.ceil(rowLength(this.layout.equation.grid) / SHARE), DO.columns | work, length, 0);
+  private sweepColumns(order: Order): void {
+    this.team.sweep(Math.ceil(rowLength(this.layout.equation.grid) / SHARE), also(DO.columns, order));
   }
 }
 

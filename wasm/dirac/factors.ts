@@ -1,5 +1,5 @@
 // The pointwise exponentials. A table is filled two points at a time, so it holds its entries in pairs:
-// (cos, cos', sin, sin') for phases, and likewise four numbers a point for rotations. Every count is even.
+// (cos, cos', sin, sin'). Every count is even.
 import { POINT, add, cross, dot, mul, sub } from "./lanes";
 
 const REDUCTION = memory.data<f64>([
@@ -62,6 +62,12 @@ class Pair {
     v128.store(to, v128.xor(v128.xor(sin, exchange), halfSign), 16);
   }
 
+  @inline static frequency(first: usize, second: usize, offset: usize, rest: v128): v128 {
+    const x = v128.load(first + offset);
+    const y = second ? v128.load(second + offset) : f64x2.splat(0);
+    return f64x2.sqrt(add(dot(x, x, y, y), rest));
+  }
+
   @inline static turn(p: usize, cos: v128, sin: v128): void {
     const re = v128.load(p);
     const im = v128.load(p, 16);
@@ -69,18 +75,31 @@ class Pair {
     v128.store(p, dot(re, sin, im, cos), 16);
   }
 
-  /** Multiplies by c − i(s1σ1 + s2σ2 + s3σ3). `sigma3` is (1, −1), and σ1 exchanges the lanes. */
-  @inline static rotate(p: usize, entry: usize, sigma3: v128): void {
+  /** Multiplies by c − i(s1σ1 + s2σ2 + s3σ3). s2 and s3 come times (1, −1), and σ1 exchanges the lanes. */
+  @inline static rotate(p: usize, c: v128, s1: v128, s2: v128, s3: v128, hasS2: bool): void {
     const re = v128.load(p);
     const im = v128.load(p, 16);
     const otherRe = v128.shuffle<f64>(re, re, 1, 0);
     const otherIm = v128.shuffle<f64>(im, im, 1, 0);
-    const c = v128.load64_splat(entry);
-    const s1 = v128.load64_splat(entry, 16);
-    const s2 = mul(v128.load64_splat(entry, 32), sigma3);
-    const s3 = mul(v128.load64_splat(entry, 48), sigma3);
-    v128.store(p, add(dot(c, re, s3, im), cross(s1, otherIm, s2, otherRe)));
-    v128.store(p, sub(cross(c, im, s3, re), dot(s1, otherRe, s2, otherIm)), 16);
+    v128.store(p, add(dot(c, re, s3, im), hasS2 ? cross(s1, otherIm, s2, otherRe) : mul(s1, otherIm)));
+    v128.store(p, sub(cross(c, im, s3, re), hasS2 ? dot(s1, otherRe, s2, otherIm) : mul(s1, otherRe)), 16);
+  }
+
+  @inline static rotateModes(table: usize, count: usize, line: usize, modes: usize, hasA2: bool): void {
+    const y = v128.load(modes);
+    const z = v128.load(modes, 16);
+    for (const end = line + POINT * count; line < end; line += POINT, modes += 16) {
+      const entry = table + load<u32>(modes, 40);
+      const sinc = v128.load64_splat(entry, 16);
+      Pair.rotate(
+        line,
+        v128.load64_splat(entry),
+        mul(sinc, v128.load64_splat(modes, 32)),
+        mul(sinc, y),
+        mul(sinc, z),
+        hasA2,
+      );
+    }
   }
 }
 
@@ -101,8 +120,8 @@ export function applyPhases(table: usize, count: usize, line: usize): void {
 }
 
 /**
- * Fills a table with exp(−i·length·(a1σ1 + a2σ2 + a3σ3)) / divisor. The a1 are at `first`, and the a2 are at `second`
- * if that is not 0, and otherwise all equal `a2`. Dividing rounds without bias, where a stored 1/n would drain the mass.
+ * Fills a table with cos(length·ω) and sin(length·ω)/ω, both over `divisor`, where ω² is `rest` plus the squares of the
+ * numbers at `first` and, unless it is 0, at `second`. Dividing rounds without bias; a stored 1/n would drain the mass.
  */
 export function fillRotations(
   table: usize,
@@ -110,37 +129,43 @@ export function fillRotations(
   length: f64,
   first: usize,
   second: usize,
-  a2: f64,
-  a3: f64,
+  rest: f64,
   divisor: f64,
 ): void {
   const scale = f64x2.splat(length);
   const by = f64x2.splat(divisor);
-  const fixed = f64x2.splat(a2);
-  const z = f64x2.splat(a3);
-  const rest = f64x2.splat(a3 * a3 + 1e-300); // so that a = 0 divides no zero by zero
-  for (let j: usize = 0; j < count; j += 2) {
-    const x = v128.load(first + 8 * j);
-    const y = second ? v128.load(second + 8 * j) : fixed;
-    v128.store(table + 32 * j, f64x2.sqrt(add(dot(x, x, y, y), rest)), 32);
-  }
+  const least = f64x2.splat(rest + 1e-300); // so that ω = 0 divides no zero by zero
   // Three short loops overlap better in the processor than one long one.
-  for (let entry = table; entry < table + 32 * count; entry += 64) Pair.cosSin(entry, mul(scale, v128.load(entry, 32)));
-  for (let j: usize = 0; j < count; j += 2) {
-    const entry = table + 32 * j;
-    const sinc = f64x2.div(v128.load(entry, 16), mul(by, v128.load(entry, 32)));
+  for (let j: usize = 0; j < 8 * count; j += 16) v128.store(table + 2 * j, Pair.frequency(first, second, j, least));
+  for (let entry = table; entry < table + 16 * count; entry += 32) Pair.cosSin(entry, mul(scale, v128.load(entry)));
+  for (let j: usize = 0; j < 8 * count; j += 16) {
+    const entry = table + 2 * j;
     v128.store(entry, f64x2.div(v128.load(entry), by));
-    v128.store(entry, mul(sinc, v128.load(first + 8 * j)), 16);
-    v128.store(entry, mul(sinc, second ? v128.load(second + 8 * j) : fixed), 32);
-    v128.store(entry, mul(sinc, z), 48);
+    v128.store(entry, f64x2.div(v128.load(entry, 16), mul(by, Pair.frequency(first, second, j, least))), 16);
   }
 }
 
-/** Multiplies a line by a table from {@link fillRotations}. */
-export function applyRotations(table: usize, count: usize, line: usize): void {
-  const sigma3 = f64x2.replace_lane(v128.load64_splat(REDUCTION, 32), 1, -1);
-  for (const end = line + POINT * count; line < end; line += 2 * POINT, table += 64) {
-    Pair.rotate(line, table, sigma3);
-    Pair.rotate(line + POINT, table + 8, sigma3);
+/** Multiplies a line by exp(−i·length·(a1σ1 + a2σ2)), with the table that {@link fillRotations} made of the a1 and a2. */
+export function applyMagnetic(table: usize, count: usize, line: usize, first: usize, second: usize): void {
+  const zero = f64x2.splat(0);
+  for (let j: usize = 0; j < count; j++) {
+    const entry = table + 16 * j - 8 * (j & 1);
+    const sinc = v128.load64_splat(entry, 16);
+    const a2 = second ? load<f64>(second + 8 * j) : 0;
+    const s1 = mul(sinc, v128.load64_splat(first + 8 * j));
+    Pair.rotate(line + POINT * j, v128.load64_splat(entry), s1, mul(sinc, f64x2(a2, -a2)), zero, true);
   }
+}
+
+/**
+ * Multiplies a line by exp(−i·length·(a1σ1 + a2σ2 + a3σ3)). At `modes` stand a2, −a2, a3 and −a3, and then 16 bytes for
+ * each point: its a1, and the offset of its entry in a table from {@link fillRotations}, which ±a1 share.
+ */
+export function applyKinetic(table: usize, count: usize, line: usize, modes: usize): void {
+  Pair.rotateModes(table, count, line, modes, true);
+}
+
+/** {@link applyKinetic} where a2 is 0. */
+export function applyKinetic1d(table: usize, count: usize, line: usize, modes: usize): void {
+  Pair.rotateModes(table, count, line, modes, false);
 }
