@@ -105,6 +105,12 @@ export function convergencePlot(
 export const workPrecisionPlot = (curves: readonly Curve[], title?: string): Plot =>
   logLogPlot(curves, { title, x: "exponentials of T (FFT pairs)", y: "l² error" });
 
+/** Plots of the same curves in one row, with one legend. */
+export function sideBySide(plots: readonly Plot[], title: string): Plot {
+  const hconcat = plots.map((plot) => ({ ...plot, config: undefined, width: 260, height: 280 }));
+  return { title: { text: title, anchor: "middle" }, config: PLOT_CONFIG, hconcat } as Plot;
+}
+
 /** The plot as an SVG document. */
 export async function toSvg(plot: Plot): Promise<string> {
   const [{ compile }, { View, parse }] = await Promise.all([import("vega-lite"), import("vega")]);

@@ -74,4 +74,19 @@ export function addRunCommands(program: Command): void {
 ${examples("simulate run.json --out final.npy", "simulate honeycomb --scheme s6c --steps 32 --plot density.png")}`,
     )
     .action(async (source, options) => (await import("./simulate.js")).simulateCommand(source, options));
+
+  const reproduce = program
+    .command("reproduce")
+    .summary("recompute the tables and figures of the S6c paper")
+    .description(
+      "Recompute the tables and figures of Gao, He and Yin, and show printed and computed values side by side. " +
+        "All of them take a few minutes, on the cheaper grids and references that the output states.",
+    )
+    .argument("[name...]", "table1, table4, table5, tab11, tab12, tab16, tab17, fig1, fig2, fig3, work (default: all)")
+    .option("--full", "take the paper's own grids and references, after an estimate of the time: hours")
+    .option("--estimate", "only estimate the time")
+    .option("--out <dir>", "write each table as text, and each figure as .png and .svg");
+  withRunOptions(reproduce)
+    .addHelpText("after", examples("reproduce table4 tab17", "reproduce --out paper", "reproduce --full --estimate"))
+    .action(async (names, options) => (await import("./reproduce.js")).reproduceCommand(names, options));
 }

@@ -1,0 +1,121 @@
+// Runs schemes against a reference solution, at stated steps. The runs are data, so their time can be told beforehand.
+import { type State, initialState } from "../../dirac/equation.js";
+import { type Errors, errorsOf } from "../../dirac/observables.js";
+import { type EngineOptions, chooseEngine, startEngine } from "../../dirac/solver.js";
+import { type Splitting, advance, kineticCount, toSplitting } from "../../dirac/splitting.js";
+import { type Problem, toEquation } from "../../formats/problem.js";
+import { findScheme } from "../../schemes/catalogue.js";
+
+/** One run: a scheme of the catalogue, and its steps. With `stride` it takes only every so many points of each axis. */
+export interface Trial {
+  readonly scheme: string;
+  readonly steps: number;
+  readonly stride?: number;
+}
+
+/** Runs on one problem that share a reference. */
+export interface Series {
+  readonly problem: Problem;
+  /** The shares of the final time at which errors are taken, rising to 1. Each must be a whole number of steps. */
+  readonly checkpoints: readonly number[];
+  readonly reference: Trial;
+  readonly trials: readonly Trial[];
+}
+
+/** The errors of a trial at each checkpoint, and the wall time of its steps. */
+export interface Outcome extends Trial {
+  readonly errors: readonly Errors[];
+  readonly seconds: number;
+}
+
+const splittingOf = ({ scheme }: Trial): Splitting => toSplitting(findScheme(scheme)!.steps);
+
+const problemOf = ({ problem }: Series, { stride = 1 }: Trial): Problem => ({
+  ...problem,
+  points: problem.points.map((points) => points / stride),
+});
+
+/** The work of one step: grid points times exponentials of T. */
+const stepWork = (series: Series, trial: Trial): number =>
+  problemOf(series, trial).points.reduce((a, b) => a * b, kineticCount(splittingOf(trial)));
+
+const referenceKey = (series?: Series): string => JSON.stringify({ ...series, trials: [] });
+
+/** The work of each series, if they run in this order. Neighbours with the same reference compute it once. */
+export function workOf(list: readonly Series[]): number[] {
+  return list.map((series, j) =>
+    [...series.trials, ...(referenceKey(series) === referenceKey(list[j - 1]) ? [] : [series.reference])].reduce(
+      (sum, trial) => sum + trial.steps * stepWork(series, trial),
+      0,
+    ),
+  );
+}
+
+/** Every `stride`-th point of each axis of a state with rows of `length` points. */
+function thinned(state: State, length: number, stride: number): State {
+  if (stride === 1) return state;
+  return state.filter((_, j) => (j >> 2) % stride === 0 && Math.floor(j / (4 * length)) % stride === 0);
+}
+
+/** Runs series one after another. `onWork` gets the work of each step, in the unit of {@link workOf}. */
+export class Runner {
+  private last?: { key: string; states: State[] };
+
+  constructor(
+    private readonly options: EngineOptions = {},
+    private readonly onWork?: (work: number) => void,
+  ) {}
+
+  /** The outcome of each trial. */
+  measure(series: Series): Outcome[] {
+    const key = referenceKey(series);
+    if (this.last?.key !== key) {
+      const states: State[] = [];
+      this.last = { key, states };
+      this.run(series, series.reference, (state) => states.push(state.slice()));
+    }
+    const { states } = this.last;
+    return series.trials.map((trial) => {
+      const { equation } = toEquation(problemOf(series, trial));
+      const errors: Errors[] = [];
+      const seconds = this.run(series, trial, (state) => {
+        const reference = thinned(states[errors.length], series.problem.points.at(-1)!, trial.stride ?? 1);
+        errors.push(errorsOf(equation, state, reference));
+      });
+      return { ...trial, errors, seconds };
+    });
+  }
+
+  /** The seconds that a unit of work takes on the series' problem, from a few steps after the tables are filled. */
+  pace(series: Series): number {
+    const work = stepWork(series, series.reference);
+    const half = Math.ceil(2e6 / work);
+    const marks: number[] = [];
+    const timer = new Runner(this.options, () => marks.push(performance.now()));
+    timer.run({ ...series, checkpoints: [1] }, { ...series.reference, steps: 3 * half + 1 }, () => {});
+    return (marks[3 * half - 1] - marks[half - 1]) / 1000 / (2 * half * work);
+  }
+
+  /** Shows the state at each checkpoint to `look`, and returns the seconds of the steps. */
+  private run(series: Series, trial: Trial, look: (state: State) => void): number {
+    const { equation, time } = toEquation(problemOf(series, trial));
+    const splitting = splittingOf(trial);
+    const work = stepWork(series, trial);
+    const engine = startEngine(equation, chooseEngine(equation, splitting, this.options));
+    try {
+      initialState(equation, engine.state);
+      let [reached, seconds] = [0, 0];
+      for (const share of series.checkpoints) {
+        const stretch = { start: reached * time, tau: time / trial.steps, steps: (share - reached) * trial.steps };
+        const begun = performance.now();
+        advance(engine, splitting, stretch, () => this.onWork?.(work));
+        seconds += (performance.now() - begun) / 1000;
+        reached = share;
+        look(engine.state);
+      }
+      return seconds;
+    } finally {
+      engine.close();
+    }
+  }
+}
