@@ -24,7 +24,7 @@ export function minimalPolynomial(
     ),
   );
   if (smallness === Infinity) return [0n, 1n];
-  const real = fixedPoint(bitsFor(2 * digits + 10) + maxDegree * Math.max(1, smallness + 2));
+  const real = fixedPoint(bitsFor(3 * digits + 10) + maxDegree * Math.max(1, smallness + 2));
   const ring = complex(real);
   const [re, im] = [value.re, value.im].map(({ numerator, denominator }) => real.ratio(numerator, denominator));
   const scale = 10n ** BigInt(digits);
@@ -40,9 +40,9 @@ export function minimalPolynomial(
 
     const coefficients = basis.vectors[0].slice(0, degree + 1);
     const terms = coefficients.map((a, k) => ({ re: a * powers[k].re, im: a * powers[k].im }));
-    // One unit of the last digit changes the term of degree k by at most 10k/scale² of its size.
-    const allowed = terms.reduce((sum, term, k) => sum + 20n * BigInt(k) * sizeOf(term), 0n);
-    if (sizeOf(terms.reduce(ring.add)) * scale * scale > allowed) continue;
+    // Newton's step p(x)/p'(x) must be within two units of the last digit.
+    const slope = terms.map(({ re, im }, k) => ({ re: BigInt(k) * re, im: BigInt(k) * im })).reduce(ring.add);
+    if (sizeOf(terms.reduce(ring.add)) * scale * scale > 20n * sizeOf(slope)) continue;
     while (coefficients.at(-1) === 0n) coefficients.pop();
     return coefficients.at(-1)! < 0n ? coefficients.map((a) => -a) : coefficients;
   }

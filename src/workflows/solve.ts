@@ -4,7 +4,7 @@ import { drawStart, samePoint } from "../../solvers/starts.js";
 import { InputError, requireInteger } from "../errors.js";
 import { centreOfStarts, conditionChain, errorChain, normOf } from "../schemes/chains.js";
 import type { OrderConditions } from "../schemes/conditions.js";
-import { requireEnoughUnknowns } from "../schemes/shortage.js";
+import { requireSolvable } from "../schemes/solvable.js";
 import { type Solution, pointOf, spareUnknowns, toNumerals } from "../schemes/solution.js";
 import { MAX_DIGITS, polish } from "./polish.js";
 
@@ -95,7 +95,7 @@ export function multistart(conditions: OrderConditions, options: SolveOptions = 
   requireInteger("digits", digits, 1, MAX_DIGITS);
   requireInteger("seed", seed, 0, 2 ** 32 - 1);
   requireInteger("starts", options.starts ?? 1, 1, 10 ** 7);
-  requireEnoughUnknowns(conditions);
+  requireSolvable(conditions);
   const { points, starts } = candidates(conditions, options);
   const proved = points.flatMap((point) => polish(conditions, point, digits).solution ?? []);
   const distinct = new Map(proved.map((solution) => [JSON.stringify(solution.coefficients), solution]));

@@ -8,7 +8,7 @@ import { centreOfStarts, conditionChain, errorChain } from "../../schemes/chains
 import type { OrderConditions } from "../../schemes/conditions.js";
 import { toAffine } from "../../schemes/defect.js";
 import { stagesOf } from "../../schemes/scheme.js";
-import { requireEnoughUnknowns } from "../../schemes/shortage.js";
+import { requireSolvable } from "../../schemes/solvable.js";
 import { spareUnknowns } from "../../schemes/solution.js";
 import { satisfies } from "../problems.js";
 
@@ -35,7 +35,7 @@ export function taskOf(conditions: OrderConditions, settings: SearchSettings): T
   const { ansatz, order, relations } = conditions;
   const { seed, complex, optimise, measure } = settings;
   requireInteger("seed", seed, 0, 2 ** 32 - 1);
-  requireEnoughUnknowns(conditions);
+  requireSolvable(conditions);
   if (ansatz.unknowns.length === 0) throw new InputError("every coefficient is fixed, so there is nothing to search");
   const bounds = boundsOf(ansatz, settings.bounds, complex);
   const pattern = ansatz.steps.map(

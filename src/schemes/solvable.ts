@@ -1,4 +1,5 @@
 import { InputError } from "../errors.js";
+import { checkOrder } from "./check/check.js";
 import type { OrderConditions } from "./conditions.js";
 
 /** What would add `missing` unknowns to an ansatz. */
@@ -15,7 +16,7 @@ function remedy({ ansatz }: OrderConditions, missing: number): string {
 }
 
 /** Refuses conditions that outnumber the unknowns, and says how many stages are needed. */
-export function requireEnoughUnknowns(conditions: OrderConditions): void {
+function requireEnoughUnknowns(conditions: OrderConditions): void {
   const { order, relations, count, unknowns, ansatz } = conditions;
   if (count <= unknowns.length) return;
   const stated = relations.filter((relation) => relation.toLowerCase() !== "none");
@@ -25,4 +26,18 @@ export function requireEnoughUnknowns(conditions: OrderConditions): void {
     `too few unknowns: order ${order}${under} has ${count} condition${count === 1 ? "" : "s"}, but this ansatz has ${has}. ` +
       remedy(conditions, count - unknowns.length),
   );
+}
+
+/** The conditions of a composition take the order of its base on trust, and so would a proof. */
+function requireSoundBase({ ansatz: { composed }, relations }: OrderConditions): void {
+  if (!composed) return;
+  const { base } = composed;
+  const { ok, order } = checkOrder(base, { relations: [...relations, ...(base.relations ?? [])] });
+  if (!ok) throw new InputError(`the base of the composition claims order ${base.order}, but it has order ${order}`);
+}
+
+/** Refuses conditions that are not worth solving. */
+export function requireSolvable(conditions: OrderConditions): void {
+  requireEnoughUnknowns(conditions);
+  requireSoundBase(conditions);
 }

@@ -1,0 +1,105 @@
+import { spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
+import { existsSync, readFileSync, readdirSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { expect, test } from "vitest";
+import { builtFile } from "../../src/installation.js";
+import { liesplit, scratch } from "../command.js";
+
+const FAMILY = "search --order 4 --stages 3 --relations dirac --keep 2 --digits 20 --json".split(" ");
+const search = (options, cwd?) => liesplit([...FAMILY, ...options.split(" ")], { cwd });
+const stateIn = (cwd) => JSON.parse(readFileSync(join(cwd, "out", "search.json"), "utf8"));
+const whole = search("--starts 50 --workers 1");
+
+/** Starts an endless search, and sends it a signal once it has saved some starts. */
+async function interrupt(cwd, signal) {
+  const child = spawn(
+    process.execPath,
+    [builtFile("liesplit.js"), ...FAMILY, "--seconds", "50", "--workers", "1", "--out", "out"],
+    { cwd },
+  );
+  let stdout = "";
+  child.stdout.on("data", (data) => (stdout += data));
+  const closed = once(child, "close");
+  while (!existsSync(join(cwd, "out", "search.json")) || stateIn(cwd).starts === 0) await sleep(20);
+  child.kill(signal);
+  const [status] = await closed;
+  return { status, stdout };
+}
+
+test("the number of workers changes nothing", () => {
+  expect([whole.status, whole.json().starts, whole.json().solutions.length]).toEqual([0, 50, 2]);
+  expect(search("--starts 50 --workers 3").stdout).toBe(whole.stdout);
+  expect(search("--starts 50 --seed 2").stdout).not.toBe(whole.stdout);
+});
+
+test("merged shards equal the unsharded run", () => {
+  const cwd = scratch();
+  const merge = (...paths) => liesplit(["merge", ...paths, "--keep", "2", "--digits", "20", "--json"], { cwd });
+  search("--starts 50 --workers 1 --shard 1/3 --out out", cwd);
+  search("--starts 50 --workers 1 --shard 3/3 --out out", cwd);
+  expect(merge("out").stderr).toMatch(/1 shard missing: 2/);
+  search("--starts 50 --workers 1 --shard 2/3 --out out", cwd);
+  expect(merge("out", "out/shard-2-of-3.json")).toMatchObject({ stdout: whole.stdout, stderr: "" });
+
+  writeFileSync(
+    join(cwd, "other.json"),
+    readFileSync(join(cwd, "out/shard-1-of-3.json"), "utf8").replace('"seed": 1', '"seed": 7'),
+  );
+  expect(merge("out", "other.json")).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(/another search.*seed 7, not 1/),
+  });
+});
+
+test("after kill -9 the search resumes, and ends as if nothing had happened", async () => {
+  const cwd = scratch();
+  await interrupt(cwd, "SIGKILL");
+  const starts = stateIn(cwd).starts + 20;
+  expect(search(`--starts ${starts} --out out`, cwd).stdout).toBe(search(`--starts ${starts}`).stdout);
+});
+
+test("Ctrl-C saves and reports what was found", async () => {
+  const cwd = scratch();
+  const { status, stdout } = await interrupt(cwd, "SIGINT");
+  expect([status, JSON.parse(stdout).starts]).toEqual([0, stateIn(cwd).starts]);
+  expect(liesplit(["check", "out/scheme.json", "--order", "4"], { cwd }).status).toBe(0);
+});
+
+test.skipIf(process.platform === "win32")("a write that fails halfway loses nothing", () => {
+  const cwd = scratch();
+  search("--starts 10 --workers 1 --out out", cwd);
+  const [before, names] = [stateIn(cwd), readdirSync(join(cwd, "out"))];
+  const command = [process.execPath, builtFile("liesplit.js"), ...FAMILY, "--starts", "50", "--out", "out"];
+  const { status, stderr } = spawnSync("sh", ["-c", 'ulimit -f 1; exec "$@"', "sh", ...command], {
+    cwd,
+    encoding: "utf8",
+  });
+  expect([status, stderr]).toEqual([2, expect.stringMatching(/cannot write.*first 10 starts are safe/)]);
+  expect([stateIn(cwd), readdirSync(join(cwd, "out"))]).toEqual([before, names]);
+  expect(search("--starts 50 --out out", cwd).stdout).toBe(whole.stdout);
+
+  const [derived] = liesplit(["derive", "out/best-problem.json", "--json"], { cwd }).json().solutions;
+  expect(derived.coefficients).toEqual(whole.json().solutions[0].coefficients);
+});
+
+test("it overwrites neither another search nor a file that the user changed", () => {
+  const cwd = scratch();
+  search("--starts 5 --workers 1 --out out", cwd);
+  expect(search("--starts 5 --seed 2 --out out", cwd)).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(/another search, with seed 1, not 2/),
+  });
+  writeFileSync(join(cwd, "out", "scheme.json"), "mine");
+  expect(search("--starts 9 --out out", cwd)).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(/scheme.json exists/),
+  });
+  expect([readFileSync(join(cwd, "out", "scheme.json"), "utf8"), stateIn(cwd).starts]).toEqual(["mine", 5]);
+});
+
+test("finding nothing gives exit status 1, and still JSON", () => {
+  const { status, json } = liesplit(["search", "s6c", "--forward", "--starts", "30", "--json"]);
+  expect([status, json()]).toMatchObject([1, { solutions: [], starts: 30, seed: 1 }]);
+});

@@ -1,0 +1,86 @@
+import { Decimal } from "decimal.js";
+import fc from "fast-check";
+import { describe, expect, test } from "vitest";
+import { balls } from "../../solvers/ball.js";
+import { krawczyk } from "../../solvers/certification.js";
+import { certifyDigits } from "../../solvers/digits.js";
+import { newton } from "../../solvers/newton.js";
+import { holding, realified } from "../../solvers/system.js";
+import { Rational } from "../../src/algebra/rational.js";
+import { systemOf } from "./systems.js";
+
+const Precise = Decimal.clone({ precision: 300 });
+const box = (...intervals) =>
+  intervals.map(([centre, radius]) => ({ centre: Rational.parse(centre), radius: Rational.parse(radius) }));
+
+test("a product of balls holds the product of any of their points", () => {
+  const ring = balls(8);
+  const ball = fc.record({ middle: fc.bigInt(-5000n, 5000n), radius: fc.bigInt(0n, 300n) });
+  const side = fc.constantFrom(-1n, 0n, 1n);
+  fc.assert(
+    fc.property(ball, ball, side, side, (a, b, s, t) => {
+      const { middle, radius } = ring.mul(a, b);
+      const miss = (a.middle + s * a.radius) * (b.middle + t * b.radius) - 256n * middle;
+      expect(miss < 0n ? -miss : miss).toBeLessThanOrEqual(256n * radius);
+    }),
+    { seed: 1, numRuns: 500 },
+  );
+});
+
+describe("Krawczyk's test", () => {
+  const circle = systemOf("x^2 + y^2 - 1", "x - y");
+
+  test("proves a box that holds one root", () => {
+    expect(krawczyk(circle, box(["0.7071", "0.0001"], ["0.7071", "0.0001"])).status).toBe("certified");
+  });
+
+  test.each([
+    ["a box beside the root", circle, box(["0.7073", "0.0001"], ["0.7071", "0.0001"])],
+    ["two roots", systemOf("(x - 1)*(x - 1.00001)"), box(["1", "0.0001"])],
+    ["a double root", systemOf("(x - 1)^2"), box(["1.00001", "0.0001"])],
+    ["a residual of 1e-40 that is no root", systemOf("(x - 1)^2 + 1e-40"), box(["1.000000000000000000001", "1e-19"])],
+  ])("rejects %s", (_, system, intervals) => {
+    expect(krawczyk(system, intervals).status).not.toBe("certified");
+  });
+});
+
+describe("Newton's method", () => {
+  test("gives 250 places of a cube root", () => {
+    const { status, x } = newton(systemOf("x^3 - 2"), [1.26], 250);
+    expect(status).toBe("converged");
+    expect(x[0].toFixed(249)).toBe(Precise.cbrt(2).toFixed(249));
+  });
+
+  test.each([
+    ["singular", "x^2 - 2", 0],
+    ["diverged", "x^2 + 1", 0.01],
+    ["stalled", "(x - 1)^2", 1.001],
+  ])("says when it is %s", (status, text, start) => {
+    expect(newton(systemOf(text), [start], 50).status).toBe(status);
+  });
+});
+
+describe("certified digits", () => {
+  test("are rounded to nearest", () => {
+    const { status, printed } = certifyDigits(systemOf("x^2 - 2", "1000*y - x"), [1.4, 0], 40);
+    expect([status, ...printed]).toEqual([
+      "certified",
+      Precise.sqrt(2).toPrecision(40),
+      Precise.sqrt(2).div(1000).toPrecision(40),
+    ]);
+  });
+
+  test("of a complex root", () => {
+    const { status, printed } = certifyDigits(realified(systemOf("x^2 + x + 1")), [-0.4, 0.9], 20);
+    expect([status, ...printed]).toEqual(["certified", "-0.50000000000000000000", Precise.sqrt(0.75).toPrecision(20)]);
+  });
+
+  test("with an unknown held", () => {
+    const system = holding(systemOf("x^2 + y^2 - 1"), [Rational.parse("0.6"), undefined]);
+    expect(certifyDigits(system, [0.7], 5).printed).toEqual(["0.80000"]);
+  });
+
+  test("are refused where only the residual is small", () => {
+    expect(certifyDigits(systemOf("(x - 1)^2 + 1e-30"), [1 + 1e-8], 20).status).not.toBe("certified");
+  });
+});

@@ -1,0 +1,37 @@
+import { expect, test } from "vitest";
+import { doubles } from "../../solvers/arithmetic.js";
+import { ChainKernel } from "../../solvers/chain.js";
+import { Random } from "../../solvers/random.js";
+import { linearize, realified } from "../../solvers/system.js";
+import { composition, custom, general, orderConditions, symmetric } from "../../src/index.js";
+import { Defect } from "../../src/schemes/defect.js";
+import { closeTo } from "./systems.js";
+
+const gradient = custom({
+  steps: [
+    ["W", "a", "g"],
+    ["T", "1/2"],
+    ["W", "1 - 2*a", "h"],
+    ["T", "b"],
+  ],
+});
+
+test.each([
+  ["symmetric", symmetric({ stages: 8 }), 8, "dirac", false],
+  ["complex and tied", symmetric({ stages: 5, outer: "T", fixed: { c1: "1/2 - c3" } }), 6, "rkn", true],
+  ["general", general({ stages: 3 }), 4, "none", false],
+  ["composition", composition({ stages: 7 }), 6, "none", true],
+  ["force-gradient", gradient, 3, "rkn", true],
+])("the %s kernel agrees with automatic differentiation", (_, ansatz, order, relation, complex) => {
+  const { product, elements } = orderConditions(ansatz, { order, relations: [relation] });
+  const defect = new Defect(product, elements);
+  const kernel = new ChainKernel(defect.toChain(), complex);
+  const random = new Random(1, order);
+  const x = Float64Array.from({ length: kernel.unknowns }, () => random.normal() / 2);
+  const [f, rows] = [new Float64Array(kernel.equations), new Float64Array(kernel.equations * kernel.unknowns)];
+  kernel.residuals(x, f);
+  kernel.jacobian(rows);
+  const expected = linearize(complex ? realified(defect) : defect, doubles, [...x]);
+  expect([...f]).toEqual(closeTo(expect, expected.residuals, 11));
+  expect([...rows]).toEqual(closeTo(expect, expected.jacobian.flat(), 11));
+});
