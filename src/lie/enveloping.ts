@@ -3,7 +3,7 @@ import { Rational } from "../algebra/rational.js";
 import { Echelon, type Sparse, addScaled } from "../algebra/sparse.js";
 import { InputError } from "../errors.js";
 import { type Bracket, type LieTerm, formatBracket, lettersOf } from "./bracket.js";
-import { Effort } from "./effort.js";
+import { Effort } from "../algebra/effort.js";
 
 /** `coefficient` is that of some word in the normal form of `letter` times the normal word `source`. */
 export interface Predecessor {

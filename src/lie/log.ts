@@ -4,7 +4,7 @@ import { addScaled } from "../algebra/sparse.js";
 import { InputError } from "../errors.js";
 import { LieAlgebra } from "./algebra.js";
 import type { LieTerm } from "./bracket.js";
-import { QUICK } from "./effort.js";
+import { QUICK } from "../algebra/effort.js";
 import { type LogPlan, planLog } from "./log-plan.js";
 import { LogTable } from "./log-table.js";
 import { LyndonWalk } from "./lyndon.js";

@@ -1,7 +1,7 @@
 // Lyndon words, and the free Lie algebra on the basis of their standard bracketings.
 import { Rational } from "../algebra/rational.js";
 import type { Sparse } from "../algebra/sparse.js";
-import type { Effort } from "./effort.js";
+import type { Effort } from "../algebra/effort.js";
 
 /** Steps through the Lyndon words of one length in lexicographic order, and keeps none (Duval's successor rule). */
 export class LyndonWalk {
@@ -82,7 +82,7 @@ export class LyndonProducts {
     const key = `${u} ${v}`;
     let product = this.known.get(key);
     if (!product) {
-      this.effort.spend(8);
+      this.effort.spend(8 + u.length / 2);
       const [s, t] = u.length === 1 ? [u, v] : standardFactors(u);
       if (t >= v) product = single(u + v);
       else {

@@ -1,17 +1,14 @@
 // Questions about Lie algebras, asked and answered in text.
-import { type Expression, parseExpression } from "../algebra/expression.js";
+import { parseExpression } from "../algebra/expression.js";
 import { type Polynomial, polynomials } from "../algebra/polynomial.js";
 import { requireInteger } from "../errors.js";
 import { type Bracket, type LieTerm, formatBracket, lettersOf } from "./bracket.js";
-import { weight } from "./effort.js";
+import { weight } from "../algebra/effort.js";
 import { Logarithm } from "./log.js";
 import { nestedBasis, requireNestable, toNestedBasis } from "./nested.js";
-import { parseSides, toLieTerms } from "./read-lie.js";
+import { LieReader, MAX_DEGREE, parseSides } from "./read-lie.js";
 import { PRODUCT_FUNCTIONS, toExponents, toFactors } from "./read-product.js";
 import { type LieOptions, type Setting, settingOf } from "./setting.js";
-
-/** The highest degree that can be asked for. Sizes are limited apart from this. */
-const MAX_DEGREE = 200;
 
 /** An element of a basis. */
 export interface BasisBracket {
@@ -58,8 +55,8 @@ function seriesOf(setting: Setting, terms: Iterable<LieTerm<Polynomial>>): LieSe
   const { algebra, letters, symbols, relations, basis } = setting;
   const describe = describer(setting);
   function* described(): Generator<SeriesTerm> {
-    const onBasis = basis === "nested" ? toNestedBasis(algebra, polynomials(symbols), [...terms]) : terms;
-    for (const term of onBasis) {
+    const chosen = basis === "nested" ? toNestedBasis(algebra, polynomials(symbols), [...terms]) : terms;
+    for (const term of chosen) {
       const { degree, word, bracket } = describe(term.bracket);
       yield { degree, word, bracket, coefficient: term.coefficient.toString() };
     }
@@ -86,7 +83,7 @@ export function lazyBch(product: string, options: BchOptions): LieSeries<Iterabl
     options,
   );
   const { algebra, letters, symbols, basis } = setting;
-  const exponents = toExponents(factors, (exponent) => toLieTerms(exponent, letters, symbols));
+  const exponents = toExponents(factors, new LieReader(letters, symbols));
   if (basis === "nested") requireNestable(algebra, degree);
   const log = new Logarithm(algebra, exponents, degree, options.onProgress);
   const { terms, ...rest } = seriesOf(setting, log.terms());
@@ -101,26 +98,17 @@ export function bch(product: string, options: BchOptions): LieSeries {
   return collected(lazyBch(product, options));
 }
 
-/** `left − right` on the basis. */
-function difference(setting: Setting, left: Expression, right?: Expression): LieSeries {
-  const { algebra, letters, symbols } = setting;
-  const ring = polynomials(symbols);
-  const terms = [
-    ...toLieTerms(left, letters, symbols),
-    ...(right ? toLieTerms(right, letters, symbols) : []).map(({ coefficient, bracket }) => ({
-      coefficient: ring.zero.sub(coefficient),
-      bracket,
-    })),
-  ];
+function onBasis(setting: Setting, terms: readonly LieTerm<Polynomial>[]): LieSeries {
   const cost = ({ coefficients }: Polynomial): number =>
     [...coefficients.values()].reduce((sum, value) => sum + weight(value), 4);
-  return collected(seriesOf(setting, algebra.simplify(ring, terms, cost)));
+  return collected(seriesOf(setting, setting.algebra.simplify(polynomials(setting.symbols), terms, cost)));
 }
 
 /** A Lie polynomial, such as `[T,[W,[W,T]]]`, on the basis and modulo the relations. `[X,Y,Z]` is `[X,[Y,Z]]`. */
 export function simplify(expression: string, options: LieOptions = {}): LieSeries {
   const parsed = parseExpression(expression);
-  return difference(settingOf([parsed], options), parsed);
+  const setting = settingOf([parsed], options);
+  return onBasis(setting, new LieReader(setting.letters, setting.symbols).read(parsed));
 }
 
 /**
@@ -130,7 +118,11 @@ export function simplify(expression: string, options: LieOptions = {}): LieSerie
 export function checkIdentity(identity: string, options: LieOptions = {}): { holds: boolean; difference: LieSeries } {
   const sides = parseSides(identity);
   const setting = settingOf(sides, options);
-  const links = sides.slice(0, Math.max(1, sides.length - 1)).map((left, i) => difference(setting, left, sides[i + 1]));
+  const reader = new LieReader(setting.letters, setting.symbols);
+  const terms = sides.map((side) => reader.read(side));
+  const links = terms
+    .slice(0, Math.max(1, sides.length - 1))
+    .map((left, i) => onBasis(setting, [...left, ...reader.multiple(terms[i + 1] ?? [], -1n, sides[i].column)]));
   const failed = links.find(({ terms }) => terms.length > 0);
   return { holds: !failed, difference: failed ?? links[0] };
 }

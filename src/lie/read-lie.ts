@@ -1,67 +1,95 @@
 import { type Expression, namesIn, parseExpression } from "../algebra/expression.js";
-import { type Polynomial, polynomials } from "../algebra/polynomial.js";
-import { reciprocal, toPolynomial } from "../algebra/read-polynomial.js";
+import { Polynomial } from "../algebra/polynomial.js";
+import { Rational } from "../algebra/rational.js";
+import { PolynomialReader } from "../algebra/read-polynomial.js";
 import { InputError, quote } from "../errors.js";
 import type { LieTerm } from "./bracket.js";
 
-/** Brackets of sums multiply out. Past this many terms, the input is a mistake or a trap. */
-const MAX_TERMS = 10_000;
+/** The highest degree that can be typed or asked for. Sizes are limited apart from this. */
+export const MAX_DEGREE = 200;
 const MAX_SIDES = 20;
 
-/**
- * The terms of a Lie polynomial in `letters`, with coefficients that are polynomials in `symbols`.
- * `[X,Y,Z]` is `[X,[Y,Z]]`. Brackets are multiplied out, and nothing else is simplified.
- */
-export function toLieTerms(
-  expression: Expression,
-  letters: readonly string[],
-  symbols: readonly string[] = [],
-): LieTerm<Polynomial>[] {
-  const ring = polynomials(symbols);
-  const { column } = expression;
-  const read = (inner: Expression): LieTerm<Polynomial>[] => toLieTerms(inner, letters, symbols);
-  const isScalar = (inner: Expression): boolean => !namesIn(inner).some((name) => letters.includes(name));
-  const scale = (terms: LieTerm<Polynomial>[], factor: Polynomial): LieTerm<Polynomial>[] =>
-    terms.map(({ coefficient, bracket }) => ({ coefficient: coefficient.mul(factor), bracket }));
-  const misuse = (where: number): InputError =>
-    new InputError(`at column ${where}, an operator may only be added, scaled or put in a bracket`);
+/** A term with its number of letters. */
+export interface TypedTerm extends LieTerm<Polynomial> {
+  readonly degree: number;
+}
 
-  if (expression.kind === "name" && !symbols.includes(expression.name)) {
-    const { name } = expression;
-    if (letters.includes(name)) return [{ coefficient: ring.one, bracket: name }];
-    throw new InputError(`unknown name ${quote(name)} at column ${column}. The operators are ${letters.join(", ")}.`);
+const misuse = (column: number): InputError =>
+  new InputError(`at column ${column}, an operator may only be added, scaled or put in a bracket`);
+
+/** Reads Lie polynomials in `letters`, with coefficients that are polynomials in `symbols`, under one limit on work. */
+export class LieReader {
+  readonly scalars: PolynomialReader;
+
+  constructor(
+    private readonly letters: readonly string[],
+    symbols: readonly string[] = [],
+  ) {
+    this.scalars = new PolynomialReader(symbols);
   }
-  if (expression.kind !== "bracket" && expression.kind !== "sum" && isScalar(expression)) {
-    if (toPolynomial(expression, symbols).isZero()) return [];
-    throw new InputError(`expected an operator or a bracket at column ${column}, but found a scalar`);
-  }
-  switch (expression.kind) {
-    case "sum":
-      return expression.terms.flatMap(({ inverted, value }) => scale(read(value), ring.ratio(inverted ? -1n : 1n, 1n)));
-    case "product": {
-      const [operator, second] = expression.factors.filter(({ value }) => !isScalar(value));
-      if (second || operator.inverted) throw misuse((second ?? operator).value.column);
-      return expression.factors
-        .filter((factor) => factor !== operator)
-        .reduce((terms, { inverted, value }) => {
-          const factor = toPolynomial(value, symbols);
-          return scale(terms, inverted ? reciprocal(factor, value.column) : factor);
-        }, read(operator.value));
+
+  /** `[X,Y,Z]` is `[X,[Y,Z]]`. Brackets are multiplied out, and nothing else is simplified. */
+  read(expression: Expression): TypedTerm[] {
+    const { letters, scalars } = this;
+    const { column } = expression;
+    if (expression.kind === "name" && !scalars.variables.includes(expression.name)) {
+      const { name } = expression;
+      if (letters.includes(name)) return [{ coefficient: this.constant(1n), bracket: name, degree: 1 }];
+      throw new InputError(`unknown name ${quote(name)} at column ${column}. The operators are ${letters.join(", ")}.`);
     }
-    case "bracket":
-      return expression.entries.map(read).reduceRight((right, left) => {
-        if (left.length * right.length > MAX_TERMS) {
-          throw new InputError(`the bracket at column ${column} multiplies out to more than ${MAX_TERMS} terms`);
-        }
-        return left.flatMap((x) =>
-          right.map((y): LieTerm<Polynomial> => ({
-            coefficient: x.coefficient.mul(y.coefficient),
-            bracket: [x.bracket, y.bracket],
-          })),
+    if (expression.kind !== "bracket" && expression.kind !== "sum" && this.isScalar(expression)) {
+      if (scalars.read(expression).isZero()) return [];
+      throw new InputError(`expected an operator or a bracket at column ${column}, but found a scalar`);
+    }
+    switch (expression.kind) {
+      case "sum":
+        return expression.terms.flatMap(({ inverted, value }) =>
+          this.multiple(this.read(value), inverted ? -1n : 1n, value.column),
         );
-      });
-    default:
-      throw misuse(column);
+      case "product": {
+        const [operator, second] = expression.factors.filter(({ value }) => !this.isScalar(value));
+        if (second || operator.inverted) throw misuse((second ?? operator).value.column);
+        const factor = scalars.read({ ...expression, factors: expression.factors.filter((one) => one !== operator) });
+        return this.scale(this.read(operator.value), factor, column);
+      }
+      case "bracket":
+        return expression.entries.map((entry) => this.read(entry)).reduceRight((y, x) => this.bracket(x, y, column));
+      default:
+        throw misuse(column);
+    }
+  }
+
+  /** A whole multiple of the terms that were read at `column`. */
+  multiple(terms: readonly TypedTerm[], times: bigint, column: number): TypedTerm[] {
+    return this.scale(terms, this.constant(times), column);
+  }
+
+  private constant(value: bigint): Polynomial {
+    return Polynomial.constant(this.scalars.variables, Rational.of(value));
+  }
+
+  private isScalar(expression: Expression): boolean {
+    return !namesIn(expression).some((name) => this.letters.includes(name));
+  }
+
+  /** Whoever uses a term walks its bracket, so each is charged its degree. */
+  private scale(terms: readonly TypedTerm[], factor: Polynomial, column: number): TypedTerm[] {
+    return terms.map(({ coefficient, bracket, degree }) => {
+      this.scalars.spend(degree, column);
+      return { coefficient: this.scalars.mul(coefficient, factor, column), bracket, degree };
+    });
+  }
+
+  private bracket(left: readonly TypedTerm[], right: readonly TypedTerm[], column: number): TypedTerm[] {
+    return left.flatMap((x) =>
+      this.scale(right, x.coefficient, column).map(({ coefficient, bracket, degree }): TypedTerm => {
+        if (x.degree + degree > MAX_DEGREE) {
+          throw new InputError(`the bracket at column ${column} has more than ${MAX_DEGREE} letters`);
+        }
+        this.scalars.spend(x.degree, column);
+        return { coefficient, bracket: [x.bracket, bracket], degree: x.degree + degree };
+      }),
+    );
   }
 }
 

@@ -1,8 +1,8 @@
 import type { Expression } from "../algebra/expression.js";
 import type { Polynomial } from "../algebra/polynomial.js";
-import { Rational } from "../algebra/rational.js";
-import { toPolynomial } from "../algebra/read-polynomial.js";
+import { PolynomialReader } from "../algebra/read-polynomial.js";
 import { InputError } from "../errors.js";
+import type { LieReader } from "./read-lie.js";
 import type { Exponent } from "./representation.js";
 
 /** The functions that a product of exponentials may call. */
@@ -24,7 +24,7 @@ function requireFew(count: number | bigint, column: number): void {
   if (count > MAX_FACTORS) throw new InputError(`at column ${column} the product passes ${MAX_FACTORS} exponentials`);
 }
 
-function factorsOf(expression: Expression): TypedFactor[] {
+function factorsOf(expression: Expression, numbers: PolynomialReader): TypedFactor[] {
   const { kind, column } = expression;
   if (kind === "call" && expression.name === "exp" && expression.args.length === 1) {
     return [{ exponent: expression.args[0], multiple: 1n }];
@@ -32,7 +32,8 @@ function factorsOf(expression: Expression): TypedFactor[] {
   if (kind === "product") {
     const factors: TypedFactor[] = [];
     for (const { inverted, value } of expression.factors) {
-      requireFew(factors.push(...(inverted ? inverse(factorsOf(value)) : factorsOf(value))), value.column);
+      const more = factorsOf(value, numbers);
+      requireFew(factors.push(...(inverted ? inverse(more) : more)), value.column);
     }
     return factors;
   }
@@ -41,12 +42,13 @@ function factorsOf(expression: Expression): TypedFactor[] {
   }
   const { base, exponent } = expression;
   if (base.kind === "name" && base.name === "e") return [{ exponent, multiple: 1n }];
-  const factors = factorsOf(base);
-  const power = toPolynomial(exponent, []).asConstant()!;
+  const factors = factorsOf(base, numbers);
+  const power = numbers.read(exponent).asConstant()!;
   if (power.denominator !== 1n) throw new InputError(`the power at column ${exponent.column} must be a whole number`);
   if (factors.length <= 1) return factors.map((one) => ({ ...one, multiple: one.multiple * power.numerator }));
   const times = power.abs().numerator;
   requireFew(times * BigInt(factors.length), exponent.column);
+  numbers.spend(Number(times) * factors.length, exponent.column);
   return new Array<TypedFactor[]>(Number(times)).fill(power.numerator < 0n ? inverse(factors) : factors).flat();
 }
 
@@ -56,19 +58,13 @@ function factorsOf(expression: Expression): TypedFactor[] {
  */
 export function toFactors(expression: Expression): TypedFactor[] {
   const wrapped = expression.kind === "call" && expression.name === "log" && expression.args.length === 1;
-  return factorsOf(wrapped ? expression.args[0] : expression);
+  return factorsOf(wrapped ? expression.args[0] : expression, new PolynomialReader([]));
 }
 
 /** The exponents of written factors in order of application, which is from the right. */
-export function toExponents(
-  factors: readonly TypedFactor[],
-  read: (exponent: Expression) => Exponent<Polynomial>,
-): Exponent<Polynomial>[] {
-  const known = new Map([...new Set(factors.map(({ exponent }) => exponent))].map((one) => [one, read(one)]));
-  return factors.toReversed().map(({ exponent, multiple }) =>
-    known.get(exponent)!.map(({ coefficient, bracket }) => ({
-      coefficient: coefficient.scale(Rational.of(multiple)),
-      bracket,
-    })),
-  );
+export function toExponents(factors: readonly TypedFactor[], reader: LieReader): Exponent<Polynomial>[] {
+  const known = new Map([...new Set(factors.map(({ exponent }) => exponent))].map((one) => [one, reader.read(one)]));
+  return factors
+    .toReversed()
+    .map(({ exponent, multiple }) => reader.multiple(known.get(exponent)!, multiple, exponent.column));
 }

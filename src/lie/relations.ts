@@ -2,8 +2,8 @@ import { type Expression, namesIn } from "../algebra/expression.js";
 import type { Rational } from "../algebra/rational.js";
 import { InputError, at, quote, suggestion } from "../errors.js";
 import { LieAlgebra } from "./algebra.js";
-import { type LieTerm, formatBracket, lettersOf } from "./bracket.js";
-import { parseSides, toLieTerms } from "./read-lie.js";
+import { type LieTerm, formatBracket } from "./bracket.js";
+import { LieReader, parseSides } from "./read-lie.js";
 
 /** Names for common relations. They are read exactly as typed relations are. */
 export const NAMED_RELATIONS: ReadonlyMap<string, string> = new Map([
@@ -28,14 +28,14 @@ function parseRelation(text: string): Expression[] {
   return sides;
 }
 
-function readRelation(sides: readonly Expression[], letters: readonly string[]): LieTerm<Rational>[] {
+function readRelation(sides: readonly Expression[], reader: LieReader): LieTerm<Rational>[] {
   const terms = sides.flatMap((side, i) =>
-    toLieTerms(side, letters).map(({ coefficient, bracket }) => {
+    reader.read(side).map(({ coefficient, bracket, degree }) => {
       const value = coefficient.asConstant()!;
-      return { coefficient: i === 0 ? value : value.neg(), bracket };
+      return { coefficient: i === 0 ? value : value.neg(), bracket, degree };
     }),
   );
-  const degrees = terms.map(({ bracket }) => lettersOf(bracket).length);
+  const degrees = terms.map(({ degree }) => degree);
   const odd = degrees.findIndex((degree) => degree !== degrees[0]);
   if (odd >= 0) {
     const [first, other] = [0, odd].map((i) => `${formatBracket(terms[i].bracket)} has degree ${degrees[i]}`);
@@ -59,7 +59,8 @@ function eachRelation<T>(relations: readonly string[], read: (sides: Expression[
 
 /** Reads names and Lie polynomials, such as `dirac` or `[W,[T,W]] = 0`. An entry may hold several, split by `;`. */
 export function readRelations(relations: readonly string[], letters: readonly string[]): LieTerm<Rational>[][] {
-  return eachRelation(relations, (sides) => readRelation(sides, letters)).filter((terms) => terms.length > 0);
+  const reader = new LieReader(letters);
+  return eachRelation(relations, (sides) => readRelation(sides, reader)).filter((terms) => terms.length > 0);
 }
 
 /** The names that occur in some relations, with repeats. */

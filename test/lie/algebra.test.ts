@@ -26,7 +26,7 @@ describe("dimensions", () => {
   test.each([
     ["none", [2, 1, 2, 3, 6, 9, 18, 30, 56, 99, 186]],
     ["rkn", [2, 1, 2, 2, 4, 5, 10, 15, 26, 42, 74]],
-    ["dirac", [2, 1, 1, 1, 2, 2, 4, 5, 8, 11, 18]],
+    ["dirac", [2, 1, 1, 1, 2, 2, 4, 5, 8, 11, 18, 25, 40, 58, 90]],
     ["[[T,W],W] = 0", [2, 1, 1, 1, 2, 2, 4, 5, 8, 11, 18]],
     // Serre's relations give the positive roots of A2, B2 and G2, by height. They need the completion of the rules.
     ["[T,T,W]; [W,W,T]", [2, 1, 0, 0, 0, 0]],
@@ -37,6 +37,7 @@ describe("dimensions", () => {
   ])("modulo %s", (relation, expected) => {
     const algebra = algebraFor(["T", "W"], [relation]);
     expect(upTo(expected.length).map((degree) => algebra.dimension(degree))).toEqual(expected);
+    expect(upTo(expected.length).map((degree) => algebra.basis(degree).length)).toEqual(expected);
   });
 
   test("graded letters count the conditions of symmetric compositions (McLachlan, 1995)", () => {
@@ -67,6 +68,9 @@ test.each([
   ["[T,X]", 'unknown name "X" at column 4'],
   ["[T,W] = 1", "at column 9"],
   ["[T,W*W]", "may only be added, scaled or put in a bracket"],
+  ["[T,W] = [W,T] = 0", 'Separate relations with ";"'],
+  [`[${"T,".repeat(14)}W]`, "it has degree 15, and the limit is 14"],
+  [`[${"T+W,".repeat(13)}T-W]; `.repeat(9), "too large to expand"],
   ["dirak", 'Did you mean "dirac"?'],
 ])("the relation %s is refused", (relation, message) => {
   expect(() => algebraFor(["T", "W"], [relation])).toThrow(message);

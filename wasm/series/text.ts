@@ -24,7 +24,7 @@ function put(out: usize, character: u8): usize {
 /** Writes eight at a time, past the end if need be, since a loop of unknown length is slower than that. */
 function repeat(out: usize, character: u8, times: u32): usize {
   let done: u32 = 0;
-  do store<u64>(out + done, u64(character) * 0x0101010101010101);
+  do store<u64>(out + done, u64(character) * (u64.MAX_VALUE / 255));
   while ((done += 8) < times);
   return out + times;
 }

@@ -1,5 +1,5 @@
-import { type Rational, bitLength } from "../algebra/rational.js";
-import { type Sparse, addScaled } from "../algebra/sparse.js";
+import { type Rational, bitLength } from "./rational.js";
+import { type Sparse, addScaled } from "./sparse.js";
 import { InputError } from "../errors.js";
 
 /** The operations on small terms that fit in somewhat less than a second. */
