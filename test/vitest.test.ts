@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { numeralToDoubles } from "../src/algebra/numeral.js";
 import "../src/vitest.js";
 import { forestRuth, stepsOf } from "./schemes/tables.js";
 
@@ -7,6 +8,12 @@ test("passes for steps, doubles and catalogue names, and can be negated", () => 
   expect(stepsOf("s6c")).not.toHaveOrder(4);
   expect(forestRuth(20).map(([x, b]) => [x, Number(b)])).toHaveOrder(4);
   expect("s4c").toHaveOrder(4);
+});
+
+test("takes complex numbers as the TypeScript export writes them, and an absent gradient", () => {
+  const steps = stepsOf("complex-triple-jump-4").map(([x, b]) => [x, numeralToDoubles(b), undefined]);
+  expect(steps).toHaveOrder(4);
+  expect(steps.map(([x, { re }]) => [x, re])).not.toHaveOrder(4);
 });
 
 test("its failure message has the order that was found, and the hints", () => {

@@ -86,8 +86,8 @@ export function loadScheme(source: string, options: LoadOptions = {}): Scheme {
   return at(inputName(source), () => parseScheme(text, options));
 }
 
-/** A step as a program may hold it: its numbers are doubles, or text in any spelling. */
-type StepInput = readonly (string | number)[];
+/** A step as a program may hold it: its numbers are doubles, complex pairs of them, or text in any spelling. */
+type StepInput = readonly (string | number | { readonly re: number; readonly im: number } | undefined)[];
 
 /** A scheme, its list of steps, or a catalogue name or the path of a file. */
 export type SchemeInput =

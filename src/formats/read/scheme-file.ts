@@ -42,6 +42,16 @@ export function readStep([name, ...numbers]: readonly string[], context: NumberC
   return [operator, coefficient, gradient];
 }
 
+/** A step with text for its doubles and its `{ re, im }` pairs, and without a gradient that is null or undefined. */
+function spelledStep(step: readonly unknown[]): unknown[] {
+  const parts = step.length === 3 && (step[2] ?? null) === null ? step.slice(0, 2) : step;
+  return parts.map((part) => {
+    if (typeof part === "number") return `${part}`;
+    const { re, im } = (part ?? {}) as Record<string, unknown>;
+    return [re, im].every((x) => typeof x === "number" || typeof x === "string") ? `complex(${re}, ${im})` : part;
+  });
+}
+
 /** Forgives what programs and people write for the same thing: null for absent, "4" for 4, one relation for a list. */
 function tidied(value: unknown): unknown {
   if (Array.isArray(value)) return tidied({ steps: value });
@@ -55,8 +65,7 @@ function tidied(value: unknown): unknown {
     if (known === "relations" && typeof entry === "string") return [[known, entry.split(";").filter((r) => r.trim())]];
     if (known !== "steps" || !Array.isArray(entry)) return [[known, entry]];
     requireFewSteps(entry.length);
-    const spell = (part: unknown): unknown => (typeof part === "number" ? `${part}` : part);
-    return [[known, entry.map((step: unknown) => (Array.isArray(step) ? step.map(spell) : step))]];
+    return [[known, entry.map((step: unknown) => (Array.isArray(step) ? spelledStep(step) : step))]];
   });
   return Object.fromEntries(entries);
 }
