@@ -93,9 +93,12 @@ export class LogWeights {
     visit("", new Map([[0, Rational.ONE]]));
   }
 
-  /** The words that may have a weight in coefficient `index`. This is much cheaper than `weights`. */
-  support(index: number): string[] {
-    return this.familiesOf(index).flatMap(({ words }) => words);
+  /**
+   * The words that may have a weight in coefficient `index`, in lists of anagrams that the coefficients share.
+   * This is much cheaper than `weights`.
+   */
+  support(index: number): (readonly string[])[] {
+    return this.familiesOf(index).map(({ words }) => words);
   }
 
   /**
@@ -117,7 +120,14 @@ export class LogWeights {
   }
 
   private familiesOf(index: number): Anagrams[] {
-    const samples = new Set([...this.values[index].keys()].map((word) => [...word].sort().join("")));
-    return [...samples].map((key) => this.families.get(key) ?? this.families.set(key, new Anagrams(key)).get(key)!);
+    const found = new Set<Anagrams>();
+    for (const word of this.values[index].keys()) {
+      if (!this.families.has(word)) {
+        const family = new Anagrams(word);
+        for (const anagram of family.words) this.families.set(anagram, family);
+      }
+      found.add(this.families.get(word)!);
+    }
+    return [...found];
   }
 }

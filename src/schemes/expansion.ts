@@ -72,7 +72,7 @@ function refuse(problem: string): never {
 function estimateWork(
   representation: Representation,
   factors: readonly Factor[],
-  supports: readonly string[][],
+  supports: readonly (readonly (readonly string[])[])[],
   { unknowns, copies }: { unknowns: number; copies: number },
 ): number[] {
   const degree = representation.degrees.at(-1)!;
@@ -93,13 +93,15 @@ function estimateWork(
   const sizes = { zero: 0, one: 1, ratio: () => 1, add, sub: add, mul, isZero: (a: number) => a === 0 };
   const [outer, inner] = partsOf(representation, factors, sizes, ({ size }) => size);
 
-  const products = supports.map((support) => {
+  const byFamily = new Map<readonly string[], number>();
+  for (const family of new Set(supports.flat())) {
     let sum = 0;
-    for (const [prefix, words] of byPrefix(support)) {
+    for (const [prefix, words] of byPrefix(family)) {
       sum += outer(prefix) * words.reduce((size, word) => add(size, inner(word.slice(prefix.length))), 0);
     }
-    return sum;
-  });
+    byFamily.set(family, sum);
+  }
+  const products = supports.map((support) => support.reduce((sum, family) => sum + byFamily.get(family)!, 0));
   const counts = products.map((count) => Math.min(monomials, count));
   const terms = copies * counts.reduce((sum, count) => sum + count, 0);
   if (terms > MAX_TERMS)
@@ -134,7 +136,7 @@ export function* expandLog(
     elements.map(({ dual }) => dual),
   );
   const supports = elements.map((_, i) => log.support(i));
-  const representation = new Representation(free, byPrefix(new Set(supports.flat())).keys());
+  const representation = new Representation(free, byPrefix([...new Set(supports.flat())].flat()).keys());
   const work = estimateWork(representation, factors, supports, { unknowns: unknowns.length, copies });
   const total = work.reduce((sum, products) => sum + products, 1);
 
