@@ -50,6 +50,8 @@ export function logLogPlot(curves: readonly Curve[], labels: { title?: string; x
     ),
   });
   const series = { field: "name", type: "nominal", title: null } as const;
+  const legend = { symbolType: "stroke", symbolSize: 400, symbolStrokeWidth: 2 };
+  const color = { ...series, scale: { domain, scheme }, legend };
   return {
     title: labels.title,
     width: 460,
@@ -61,14 +63,14 @@ export function logLogPlot(curves: readonly Curve[], labels: { title?: string; x
       {
         mark: { type: "line", strokeWidth: 1.6 },
         encoding: {
-          color: { ...series, scale: { domain, scheme }, legend: { symbolType: "stroke", symbolSize: 400 } },
+          color,
           strokeDash: { ...series, scale: { domain, range: dashes } },
         },
       },
       {
         transform: [{ filter: { field: "dashed", equal: false } }],
-        mark: { type: "point", filled: true, opacity: 1, size: 26, strokeWidth: 0 },
-        encoding: { fill: { ...series, scale: { domain, scheme }, legend: null } },
+        mark: { type: "point", opacity: 1, size: 6, strokeWidth: 2.5 },
+        encoding: { color },
       },
     ],
   } as Plot;
@@ -108,7 +110,7 @@ export const workPrecisionPlot = (curves: readonly Curve[], title?: string): Plo
 /** Plots of the same curves in one row, with one legend. */
 export function sideBySide(plots: readonly Plot[], title: string): Plot {
   const hconcat = plots.map((plot) => ({ ...plot, config: undefined, width: 260, height: 280 }));
-  return { title: { text: title, anchor: "middle" }, config: PLOT_CONFIG, hconcat } as Plot;
+  return { title: { text: title, anchor: "middle", offset: 14 }, config: PLOT_CONFIG, hconcat } as Plot;
 }
 
 /** The plot as an SVG document. */

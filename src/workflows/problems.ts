@@ -1,6 +1,8 @@
 // The built-in test problems, and the choice of one for a scheme.
+import { type Complex, complex, doubles } from "../../solvers/arithmetic.js";
+import { isTimeDependent } from "../dirac/equation.js";
 import { hasGradient, hasThirdOperator, isComplex, obstacle, toSplitting } from "../dirac/splitting.js";
-import { Study, type StudyOptions } from "../dirac/study.js";
+import { type ReferenceScheme, Study, type StudyOptions } from "../dirac/study.js";
 import { InputError } from "../errors.js";
 import { type Problem, toEquation } from "../formats/problem.js";
 import { implies } from "../lie/relations.js";
@@ -117,8 +119,32 @@ export function problemFor(scheme: Scheme): ProblemChoice {
   return reason ? { reason: `no built-in problem is stable for this complex scheme: ${reason}` } : { problem };
 }
 
-/** A problem made ready for many runs. Its reference solution is by Kahan and Li's scheme of order 8. */
+/**
+ * Strang's scheme raised to order 8 by three complex triple jumps. Every weight has a positive real part, which no
+ * real scheme above order 2 has, so it runs on the heat equation.
+ */
+function forwardScheme(): ReferenceScheme {
+  const { sub, mul, one, add } = complex(doubles);
+  let weights = [one];
+  for (const p of [3, 5, 7]) {
+    const [modulus, angle] = [2 ** (1 / p), Math.PI - Math.PI / p];
+    // The outer weight is 1/(2 − z), where z is a root of z^p = 2 that is nearest to the negative axis.
+    const [re, im] = [2 - modulus * Math.cos(angle), modulus * Math.sin(angle)];
+    const outer = { re: re / (re * re + im * im), im: im / (re * re + im * im) };
+    weights = [outer, sub(one, add(outer, outer)), outer].flatMap((a) => weights.map((b) => mul(a, b)));
+  }
+  const step = (operator: string, { re, im }: Complex<number>, share: number): [string, string] => [
+    operator,
+    `${(share * re).toFixed(20)}${im < 0 ? "" : "+"}${(share * im).toFixed(20)}i`,
+  ];
+  return { order: 8, steps: weights.flatMap((w) => [step("W", w, 0.5), step("T", w, 1), step("W", w, 0.5)]) };
+}
+
+/** A problem made ready for many runs. Its reference solution is by Kahan and Li's scheme of order 8, if that can run. */
 export function studyOf(problem: Problem, options?: StudyOptions): Study {
   const { equation, time } = toEquation(problem);
-  return new Study(equation, time, findScheme("kahan-li-8")!, options);
+  if (equation.kind === "heat" && isTimeDependent(equation)) {
+    throw new InputError("errors on the heat equation need a potential without t, as the reference has complex steps");
+  }
+  return new Study(equation, time, equation.kind === "heat" ? forwardScheme() : findScheme("kahan-li-8")!, options);
 }

@@ -3,7 +3,7 @@ import type { Engine } from "../dirac/engine.js";
 import { type Equation, type State, initialState } from "../dirac/equation.js";
 import { type Errors, currentOf, densityOf, energyOf, errorsOf, massOf, spectralTail } from "../dirac/observables.js";
 import { chooseEngine, startEngine } from "../dirac/solver.js";
-import { MAX_STEPS, type Splitting, advance, toSplitting } from "../dirac/splitting.js";
+import { MAX_STEPS, type Splitting, advance, isComplex, toSplitting } from "../dirac/splitting.js";
 import type { StudyOptions } from "../dirac/study.js";
 import { InputError, at, requireInteger } from "../errors.js";
 import { densityPlot } from "../formats/density-plot.js";
@@ -75,14 +75,30 @@ export interface Simulation extends Snapshot {
 }
 
 function observe(equation: Equation, engine: Engine, step: number, time: number): Observation {
-  const mass = massOf(equation.grid, engine.state);
-  if (!Number.isFinite(mass)) {
-    const advice = step === 0 ? "Scale the initial data down" : "Take more steps, or a scheme with real coefficients";
-    throw new InputError(`the solution has overflowed at t = ${time}. ${advice}.`);
-  }
+  const { grid } = equation;
   const spectrum = engine.spectrum();
   const energy = energyOf(equation, engine.state, spectrum, time);
-  return { step, time, mass, energy, tail: spectralTail(equation.grid, spectrum) };
+  return { step, time, mass: massOf(grid, engine.state), energy, tail: spectralTail(grid, spectrum) };
+}
+
+/** Refuses a solution that has overflowed, or that has lost its mass although every factor is unitary. */
+function requireSound({ kind }: Equation, splitting: Splitting, now: Observation, initial = now): void {
+  const { step, time, mass, energy } = now;
+  const drift = 1e-9 + 1e-15 * step * splitting.length;
+  if (
+    step > 0 &&
+    kind !== "heat" &&
+    !isComplex(splitting) &&
+    !(Math.abs(mass - initial.mass) <= drift * initial.mass)
+  ) {
+    throw new InputError(
+      `by t = ${time}, a step turns the phase by more than doubles can hold, about 1e15. ` +
+        "Take more steps, a weaker potential, or a larger epsilon or delta.",
+    );
+  }
+  if (Number.isFinite(mass + energy)) return;
+  const advice = step === 0 ? "Scale the data down" : "Take more steps, or a scheme with real coefficients";
+  throw new InputError(`the solution has overflowed at t = ${time}. ${advice}.`);
 }
 
 function snapshotOf(equation: Equation, state: State, observation: Observation): Snapshot {
@@ -163,8 +179,9 @@ export function simulate(given: Run, options: SimulateOptions = {}): Simulation 
   const engine = startEngine(equation, choice);
   try {
     initialState(equation, engine.state);
-    const look = (step: number, index: number): Observation => {
+    const look = (step: number, index: number, initial?: Observation): Observation => {
       const observation = observe(equation, engine, step, (time * step) / steps);
+      requireSound(equation, splitting, observation, initial);
       warn("tail", tailWarning(observation));
       options.onSnapshot?.(snapshotOf(equation, engine.state, observation), index);
       return observation;
@@ -177,7 +194,7 @@ export function simulate(given: Run, options: SimulateOptions = {}): Simulation 
       const stretch = { start: last.time, tau: time / steps, steps: to - from };
       advance(engine, splitting, stretch, (done) => options.onStep?.(from + done, steps));
       seconds += (performance.now() - begun) / 1000;
-      last = look(to, index);
+      last = look(to, index, initial);
     }
     return {
       ...snapshotOf(equation, engine.state, last),

@@ -1,5 +1,5 @@
 // The paper's 2D examples: errors in space and in time, and the three figures of convergence.
-import { fitOrder } from "../../dirac/convergence.js";
+import { slopeOf } from "../../dirac/convergence.js";
 import type { Entry } from "../../formats/comparison.js";
 import { convergencePlot, sideBySide } from "../../formats/plot.js";
 import { honeycomb } from "../problems.js";
@@ -9,6 +9,8 @@ import type { Series, Trial } from "./series.js";
 
 const TIME = 2;
 const CHECKPOINTS = [1 / 4, 1 / 2, 1];
+/** τ = 1/2 to 1/128, as in tab12. */
+const STEPS = [4, 8, 16, 32, 64, 128, 256];
 /** τ = 1e-4. */
 const PAPER_STEPS = 20_000;
 /** The cheaper references are by a scheme of order 8. */
@@ -65,8 +67,7 @@ export function tab11(full: boolean): Experiment {
 /** The errors in time, and the times of the runs. */
 export function tab12(full: boolean): Experiment {
   const setup = full ? PAPER : { half: 10, perUnit: 16, reference: { scheme: CHEAP, steps: 64 } };
-  const steps = [4, 8, 16, 32, 64, 128, 256];
-  const trials = Object.keys(TAB12).flatMap((scheme) => steps.map((count) => ({ scheme, steps: count })));
+  const trials = Object.keys(TAB12).flatMap((scheme) => STEPS.map((steps) => ({ scheme, steps })));
   const [errors, seconds] = [TAB12, TAB12_SECONDS].map((table) => Object.values(table).join(" ").split(" "));
   const column = (trial: Trial): string => `τ = ${reciprocal(trial.steps / TIME)}`;
   return {
@@ -89,20 +90,20 @@ export function tab12(full: boolean): Experiment {
   };
 }
 
-/** For each figure: θ, and the halvings of τ = 1/2 that reach the asymptotic range. */
+/** The faster the potential turns, the more steps it takes to reach the asymptotic range. */
 const FIGURES = [
-  { theta: "pi", shown: "π", halvings: 5 },
-  { theta: "pi + pi*t", shown: "π + πt", halvings: 6 },
-  { theta: "pi + pi*cos(pi*t)", shown: "π + π cos πt", halvings: 7 },
+  { theta: "pi", shown: "π", steps: STEPS.slice(0, -1) },
+  { theta: "pi + pi*t", shown: "π + πt", steps: [...STEPS, 384] },
+  { theta: "pi + pi*cos(pi*t)", shown: "π + π cos πt", steps: [...STEPS, 512, 768] },
 ];
 
 const MEASURES = { error: "wave function", densityError: "density", currentError: "current" } as const;
 
 /** The three errors of S6c against τ, at three final times. `number` is 1, 2 or 3. */
 export function figure(number: number, full: boolean): Experiment {
-  const { theta, shown, halvings } = FIGURES[number - 1];
-  const trials = Array.from({ length: halvings + 1 }, (_, j) => ({ scheme: "s6c", steps: 4 << j }));
-  const setup = full ? PAPER : { half: 8, perUnit: 16, reference: { scheme: CHEAP, steps: 2 << halvings } };
+  const { theta, shown, steps: counts } = FIGURES[number - 1];
+  const trials = counts.map((steps) => ({ scheme: "s6c", steps }));
+  const setup = full ? PAPER : { half: 8, perUnit: 16, reference: { scheme: CHEAP, steps: counts.at(-1)! / 2 } };
   return {
     series: seriesOf(theta, setup, trials),
     compare([outcomes]) {
@@ -124,14 +125,17 @@ export function figure(number: number, full: boolean): Experiment {
         })),
       );
       const orders = panels.flatMap(({ label, curves }) =>
-        curves.map(({ name, rows }) => orderEntry(`${label}, order`, name, 6, fitOrder(rows)?.order ?? NaN, 0.15)),
+        curves.map(({ name, rows }) => orderEntry(`${label}, order`, name, 6, slopeOf(rows.slice(-2)), 0.15)),
       );
       const plots = panels.map(({ label, curves }) => convergencePlot(curves, { title: label, order: 6 }));
       return {
         title: `fig${number}: ${title}`,
         setting: settingOf(setup),
         tables: [errors, orders],
-        notes: ["The paper's text states the order, but not the steps and times of its figure. These are our choice."],
+        notes: [
+          "The order is the rate between the two smallest steps.",
+          "The paper's text states the order, but not the steps and times of its figure. These are our choice.",
+        ],
         plot: sideBySide(plots, title),
       };
     },
