@@ -22,7 +22,9 @@ export interface Landscape {
 
 /** Most of a family's valleys are poor, and a short descent shows which. */
 const QUICK = { gain: 1e-2, maxIterations: 60 };
-const THOROUGH = { gain: 1e-5, maxIterations: 400 };
+const THOROUGH = { gain: 1e-5, maxIterations: 150 };
+/** A descent costs a hundred times as much as a root, so it sets out from the best root of this many draws. */
+const DRAWS = 12;
 /** Scores are cut to this many digits, so that round-off does not decide between two finds of one root. */
 const SCORE_DIGITS = 7;
 /** The equations are whitened on this many points. */
@@ -44,6 +46,7 @@ export class Multistart {
   /** A family is steered into its bounds. Isolated roots can only be sifted. */
   private readonly steering: readonly Affine[];
   private readonly objective: Objective;
+  private readonly descends: boolean;
 
   constructor(
     private readonly landscape: Landscape,
@@ -54,6 +57,7 @@ export class Multistart {
     const samples = Array.from({ length: SAMPLES }, (_, i) =>
       drawStart({ ...cloud, narrowest: spread, widest: spread }, 0, i),
     );
+    this.descends = landscape.optimise && isFamily(landscape);
     this.steering = isFamily(landscape) ? bounds : [];
     this.roots = new GaussNewton(bounded(whitened(new ChainKernel(chain, complex), samples), this.steering));
     this.objective = (point) => objective(point.subarray(0, cloud.centre.length));
@@ -62,22 +66,26 @@ export class Multistart {
   /** The root that start number `start` leads to, if it is simple and within the bounds. */
   visit(start: number): Candidate | undefined {
     const { cloud, seed } = this.landscape;
-    const { status, x } = this.roots.solve(withSlacks(drawStart(cloud, seed, start), this.steering));
-    return status === "converged" && isWithin(this.landscape, x) ? this.settle(start, x, QUICK) : undefined;
+    const draws = this.descends ? DRAWS : 1;
+    let best = { x: cloud.centre, value: Infinity };
+    for (let index = start * draws; index < (start + 1) * draws; index++) {
+      const { status, x } = this.roots.solve(withSlacks(drawStart(cloud, seed, index), this.steering));
+      const value = status === "converged" && isWithin(this.landscape, x) ? norm(this.objective(x)) : Infinity;
+      if (value < best.value) best = { x, value };
+    }
+    if (best.value === Infinity) return undefined;
+    return this.candidateOf(start, this.descends ? descend(this.roots, this.objective, best.x, QUICK) : best);
   }
 
   /** A candidate at the bottom of its valley. */
   deepen(candidate: Candidate): Candidate {
-    return this.settle(candidate.start, withSlacks(candidate.x, this.steering), THOROUGH) ?? candidate;
+    if (!this.descends) return candidate;
+    const root = withSlacks(candidate.x, this.steering);
+    return this.candidateOf(candidate.start, descend(this.roots, this.objective, root, THOROUGH));
   }
 
-  private settle(start: number, root: Float64Array, effort: typeof QUICK): Candidate | undefined {
-    const { optimise, cloud } = this.landscape;
-    const { x, value } =
-      optimise && isFamily(this.landscape)
-        ? descend(this.roots, this.objective, root, effort)
-        : { x: root, value: norm(this.objective(root)) };
-    if (!(value < Infinity)) return undefined;
-    return { start, score: Number(value.toPrecision(SCORE_DIGITS)), x: Array.from(x.subarray(0, cloud.centre.length)) };
+  private candidateOf(start: number, { x, value }: { x: Float64Array; value: number }): Candidate {
+    const score = Number(value.toPrecision(SCORE_DIGITS));
+    return { start, score, x: Array.from(x.subarray(0, this.landscape.cloud.centre.length)) };
   }
 }

@@ -11,7 +11,7 @@ import { type DesignProblem, problemFrom } from "./problem-file.js";
 const SEARCH_FORMAT = "liesplit-search/1";
 
 /** The most starts of a search. */
-export const MAX_STARTS = 10 ** 15;
+export const MAX_STARTS = 10 ** 14;
 /** The most shards of a search. */
 export const MAX_SHARDS = 10_000;
 

@@ -59,7 +59,7 @@ export function conclude(
   const tries = Math.min(candidates.length, isFamily(task) ? 4 * keep : 2 * keep + 100);
   for (; tried < tries && proved.length < keep; tried++) {
     onProgress?.(proved.length / Math.min(keep, candidates.length) / 2);
-    const { start, x } = isFamily(task) ? multistart.deepen(candidates[tried]) : candidates[tried];
+    const { start, x } = multistart.deepen(candidates[tried]);
     if (!isNew(x)) continue;
     const near = numeralsOf(task, x);
     const { solution } = polish(conditions, near, digits);
