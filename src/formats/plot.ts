@@ -82,12 +82,8 @@ export interface ErrorSeries {
   readonly rows: readonly { readonly tau: number; readonly error: number }[];
 }
 
-/** Errors against τ, with a dashed line of slope `order` under them for comparison. */
-export function convergencePlot(
-  series: readonly ErrorSeries[],
-  options: { title?: string; order?: number } = {},
-): Plot {
-  const { title, order } = options;
+/** The curves of {@link convergencePlot}. */
+export function convergenceCurves(series: readonly ErrorSeries[], order?: number): Curve[] {
   const curves: Curve[] = series.map(({ name, rows }) => ({
     name,
     points: rows.map(({ tau, error }) => [tau, error]),
@@ -100,7 +96,19 @@ export function convergencePlot(
     const ends = [Math.max(...taus), Math.max(Math.min(...taus), lowest)];
     curves.push({ name: `slope ${order}`, points: ends.map((tau) => [tau, level * tau ** order]), dashed: true });
   }
-  return logLogPlot(curves, { title, x: "time step τ", y: "l² error" });
+  return curves;
+}
+
+/** Errors against τ, with a dashed line of slope `order` under them for comparison. */
+export function convergencePlot(
+  series: readonly ErrorSeries[],
+  options: { title?: string; order?: number } = {},
+): Plot {
+  return logLogPlot(convergenceCurves(series, options.order), {
+    title: options.title,
+    x: "time step τ",
+    y: "l² error",
+  });
 }
 
 /** Errors against the number of T exponentials: each curve's points are [exponentials, error]. */

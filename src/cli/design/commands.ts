@@ -41,12 +41,14 @@ export function addDesignCommands(program: Command): void {
     .option("--seed <n>", "the seed of the random starts (default: 1)", wholeNumber)
     .option("--starts <n>", "the number of random starts (default: until new roots stop coming)", wholeNumber)
     .option("--out <dir>", "write problem.json, scheme.json and README.md there")
+    .option("--report <file>", "write an offline page (.html) or an appendix for a paper (.tex)")
     .option("--force", "overwrite existing files")
     .option("--json", "print JSON")
     .addHelpText(
       "after",
       examples(
         "derive s6c",
+        "derive s6c --report s6c.html",
         "derive --order 6 --stages 4 --outer T --relations dirac --out my-scheme",
         "derive --order 4 --stages 5 --ansatz composition --fix w2=w1",
       ),

@@ -2,10 +2,11 @@ import { derivationText } from "../../formats/design/derivation-text.js";
 import { saveDerivation } from "../../workflows/derivation-folder.js";
 import { derive } from "../../workflows/derive.js";
 import { print, printJson, progress, setVerdict } from "../terminal.js";
-import { type ProblemOptions, problemOf } from "./problem-options.js";
+import { type ProblemOptions, commandLine, problemOf } from "./problem-options.js";
 
 interface Options extends ProblemOptions {
   readonly out?: string;
+  readonly report?: string;
   readonly force?: boolean;
   readonly json?: boolean;
 }
@@ -13,11 +14,15 @@ interface Options extends ProblemOptions {
 /** `liesplit derive`. */
 export async function deriveCommand(source: string | undefined, options: Options): Promise<void> {
   const problem = await problemOf(source, options);
+  const { report, force } = options;
+  const writeReport =
+    report === undefined ? undefined : (await import("../../formats/report/report.js")).reportWriter(report, force);
   const bar = progress("Solving");
   const derivation = derive(problem, bar.update);
   bar.stop();
   const { ansatz, conditions, solutions, starts, seed } = derivation;
-  if (options.out !== undefined && solutions.length > 0) saveDerivation(derivation, options.out, options.force);
+  if (options.out !== undefined && solutions.length > 0) saveDerivation(derivation, options.out, force);
+  await writeReport?.(derivation, commandLine(process.argv.slice(2)));
   setVerdict(solutions.length > 0);
 
   const free = ansatz.unknowns.length - conditions.length;
@@ -25,4 +30,5 @@ export async function deriveCommand(source: string | undefined, options: Options
   print(derivationText(derivation));
   if (solutions.length === 0) print('"liesplit search" tries far more starts, and complex ones with --complex.');
   else if (options.out !== undefined) print(`\nSaved in ${options.out}.`);
+  if (report !== undefined) print(`\nThe report is ${report}.`);
 }

@@ -52,6 +52,12 @@ export async function problemOf(source: string | undefined, options: ProblemOpti
   return problemFrom(given({ ...kept, ...goal, ansatz, ...drawn, ...given({ digits, seed, starts }) }));
 }
 
+/** The command with these arguments, quoted for a POSIX shell. */
+export function commandLine(args: readonly string[]): string {
+  const quoted = (word: string): string => (/^[\w./:=+-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`);
+  return ["liesplit", ...args].map(quoted).join(" ");
+}
+
 /** A command line that states this problem, and then `rest`. What no option can state is left to `problem.json`. */
 export function commandFor(
   command: string,
@@ -67,6 +73,5 @@ export function commandFor(
           ...Object.entries(given(stated)).flatMap(([name, value]) => [`--${name}`, `${value}`]),
           ...Object.entries(fixed).flatMap((tie) => ["--fix", tie.join("=")]),
         ];
-  const quoted = (word: string): string => (/^[\w./:=+-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`);
-  return ["liesplit", command, ...words, ...rest].map(quoted).join(" ");
+  return commandLine([command, ...words, ...rest]);
 }

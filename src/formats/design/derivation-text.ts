@@ -28,7 +28,8 @@ export function coefficientTable({ coefficients }: Pick<MeasuredSolution, "coeff
   return textTable(rows);
 }
 
-function convergenceBlock({ convergence }: MeasuredSolution): Section["parts"] {
+/** A heading and a row for each step size, or nothing if no order was measured. */
+export function convergenceRows({ convergence }: MeasuredSolution): string[][] {
   if ("reason" in convergence) return [];
   const rows = convergence.rows.map(({ steps, tau, error }, i, all) => {
     const rate = i > 0 ? Math.log(all[i - 1].error / error) / Math.log(all[i - 1].tau / tau) : NaN;
@@ -36,7 +37,12 @@ function convergenceBlock({ convergence }: MeasuredSolution): Section["parts"] {
     const shown = isRoundOff ? "near round-off" : Number.isFinite(rate) ? rate.toFixed(2) : "";
     return [`${steps}`, `${Number(tau.toPrecision(4))}`, error.toExponential(isRoundOff ? 0 : 2), shown];
   });
-  return [{ block: textTable([["steps", "τ", "l² error", "rate"], ...rows]) }];
+  return [["steps", "τ", "l² error", "rate"], ...rows];
+}
+
+function convergenceBlock(solution: MeasuredSolution): Section["parts"] {
+  const rows = convergenceRows(solution);
+  return rows.length > 0 ? [{ block: textTable(rows) }] : [];
 }
 
 function sections(derivation: Derivation): Section[] {

@@ -44,9 +44,13 @@ export interface Derivation {
 export const counted = (count: number, noun: string): string =>
   `${count.toLocaleString("en-US")} ${noun}${count === 1 ? "" : "s"}`;
 
+/** The relations with their names written out, such as `[W,[T,W]] = 0` for `dirac`. */
+export const spelledRelations = (relations: readonly string[] = []): string[] =>
+  relations.flatMap((relation) => (NAMED_RELATIONS.get(relation.toLowerCase()) ?? relation) || []);
+
 /** Such as `order 6 modulo [W,[T,W]] = 0`. */
-export function describeGoal({ order, relations = [] }: Pick<DesignProblem, "order" | "relations">): string {
-  const spelled = relations.flatMap((relation) => (NAMED_RELATIONS.get(relation.toLowerCase()) ?? relation) || []);
+export function describeGoal({ order, relations }: Pick<DesignProblem, "order" | "relations">): string {
+  const spelled = spelledRelations(relations);
   return `order ${order} ${spelled.length > 0 ? `modulo ${spelled.join("; ")}` : "with no relation"}`;
 }
 
