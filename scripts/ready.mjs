@@ -1,4 +1,5 @@
 // Installs and builds when a source is newer than its product. Plain JavaScript, since it runs before any install.
+// Each argument is a further folder whose packages are installed.
 import { spawnSync } from "node:child_process";
 import { existsSync, readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
@@ -22,15 +23,18 @@ function changed(path) {
 /**
  * Runs npm with its output on standard error, so that standard output holds only the command's result.
  * @param {string} command
+ * @param {string} folder relative to the project's root
  * @returns {void}
  */
-function npm(command) {
-  const { status } = spawnSync(`npm ${command}`, { cwd: root, shell: true, stdio: ["ignore", 2, 2] });
+function npm(command, folder) {
+  const { status } = spawnSync(`npm ${command}`, { cwd: join(root, folder), shell: true, stdio: ["ignore", 2, 2] });
   if (status !== 0) process.exit(status ?? 1);
 }
 
-if (changed("package-lock.json") > changed("node_modules/.package-lock.json")) {
-  npm("ci --include=dev --ignore-scripts --loglevel=error");
+for (const folder of [".", ...process.argv.slice(2)]) {
+  if (changed(`${folder}/package-lock.json`) > changed(`${folder}/node_modules/.package-lock.json`)) {
+    npm("ci --include=dev --ignore-scripts --loglevel=error", folder);
+  }
 }
 const sources = ["src", "solvers", "wasm", "derivations", "scripts", "package.json", "package-lock.json"];
-if (Math.max(...sources.map(changed)) > changed("dist/liesplit.js")) npm("run --silent build");
+if (Math.max(...sources.map(changed)) > changed("dist/liesplit.js")) npm("run --silent build", ".");
