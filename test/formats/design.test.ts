@@ -23,6 +23,11 @@ test("a bare number in a problem file keeps its digits", () => {
   expect(readProblemFile(PROBLEM).ansatz.fixed).toEqual({ c3: "0.12345678901234567890123" });
 });
 
+test("quoted counts, blanks and nulls do not matter", () => {
+  const typed = '{ "order": "4", "name": null, "relations": " dirac ", "ansatz": { "stages": 2.0, "outer": null } }';
+  expect(readProblemFile(typed)).toEqual({ order: 4, relations: ["dirac"], ansatz: { stages: 2 } });
+});
+
 test("a mistyped key gets a suggestion", () => {
   expect(() => readProblemFile(PROBLEM.replace('"digits"', '"digit"'))).toThrow(/"digit". Did you mean "digits"/);
 });
