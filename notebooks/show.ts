@@ -1,5 +1,6 @@
-// Tables, formulas and plots as values that a notebook displays, when one is the last expression of a cell.
-import { type Plot, toSvg } from "liesplit";
+// Tables, formulas and plots for a notebook. What these return is displayed when it is the last value of a cell.
+import { Buffer } from "node:buffer";
+import { type Plot, toPng } from "liesplit";
 
 const display = (type: string, text: string): object => ({ [Symbol.for("Jupyter.display")]: () => ({ [type]: text }) });
 
@@ -25,6 +26,10 @@ export const paragraphs = (texts: readonly string[]): object => display("text/ma
 /** A LaTeX environment, such as `align*`. */
 export const latex = (text: string): object => display("text/latex", text);
 
-/** A plot. */
-export const plot = async (specification: Plot): Promise<object> =>
-  display("image/svg+xml", await toSvg(specification));
+/** Displays a plot, as a PNG because some viewers drop SVG. It is drawn at twice its size, so it stays sharp. */
+export async function plot(specification: Plot): Promise<void> {
+  const png = Buffer.from(await toPng(specification));
+  const width = Math.round(png.readUInt32BE(16) / 2);
+  const data = { "image/png": png.toString("base64") };
+  await Deno.jupyter.broadcast("display_data", { data, metadata: { "image/png": { width } } });
+}
