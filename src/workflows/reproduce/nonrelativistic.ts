@@ -77,9 +77,9 @@ export function superResolution(table: EpsilonTable, full: boolean): Experiment 
         setting: full ? `As in the paper: ${grid}` : `Cheaper: ${grid}\nThe paper: this grid and ${paperSteps} steps.`,
         tables: [
           [...entries, ...maxima.map(({ printed, error }, j) => errorEntry("largest", columns[j], printed, error))],
-          [orderEntry("order, uniform in ε", "", table.uniformOrder, slopeOf(maxima), 0.1)],
+          [orderEntry("order, uniform in ε", "", table.uniformOrder, slopeOf(maxima.slice(-3)), 0.1)],
         ],
-        notes: [REFERENCE_NOTE],
+        notes: [REFERENCE_NOTE, "The order is fitted to the largest errors of the last three columns."],
       };
     },
   };

@@ -6,7 +6,7 @@ import { type Splitting, advance, kineticCount, toSplitting } from "../../dirac/
 import { type Problem, toEquation } from "../../formats/problem.js";
 import { findScheme } from "../../schemes/catalogue.js";
 
-/** One run: a scheme of the catalogue, and its steps. With `stride` it takes only every so many points of each axis. */
+/** One run: a scheme of the catalogue, and its steps. With `stride`, in 2D, it takes only every so many points of each axis. */
 export interface Trial {
   readonly scheme: string;
   readonly steps: number;
@@ -51,10 +51,14 @@ export function workOf(list: readonly Series[]): number[] {
   );
 }
 
-/** Every `stride`-th point of each axis of a state with rows of `length` points. */
+/** Every `stride`-th point of each axis of a 2D state with rows of `length` points. */
 function thinned(state: State, length: number, stride: number): State {
   if (stride === 1) return state;
-  return state.filter((_, j) => (j >> 2) % stride === 0 && Math.floor(j / (4 * length)) % stride === 0);
+  const kept = length / stride;
+  return new Float64Array(state.length / stride ** 2).map((_, j) => {
+    const [row, column] = [Math.floor(j / (4 * kept)), (j >> 2) % kept];
+    return state[4 * stride * (row * length + column) + (j & 3)];
+  });
 }
 
 /** Runs series one after another. `onWork` gets the work of each step, in the unit of {@link workOf}. */
