@@ -9,8 +9,8 @@ export const PAGE = 65536;
 
 /** The kernel's functions, which wasm/dirac/ describes. Tables, lines and plans are addresses. */
 export interface Kernel {
-  forward(plan: number, data: number, bytes: number): void;
-  inverse(plan: number, data: number, bytes: number): void;
+  forward(plan: number, count: number, data: number, bytes: number): void;
+  inverse(plan: number, count: number, data: number, bytes: number): void;
   fillPhases(table: number, count: number, length: number, values: number): void;
   applyPhases(table: number, count: number, line: number): void;
   fillRotations(
@@ -23,10 +23,20 @@ export interface Kernel {
     divisor: number,
   ): void;
   applyMagnetic(table: number, count: number, line: number, first: number, second: number): void;
-  applyKinetic(table: number, count: number, line: number, modes: number): void;
-  applyKinetic1d(table: number, count: number, line: number, modes: number): void;
-  gather(grid: number, rowPitch: number, rows: number, lines: number, linePitch: number, count: number): void;
-  scatter(grid: number, rowPitch: number, rows: number, lines: number, linePitch: number, count: number): void;
+  applyKinetic(table: number, count: number, line: number, modes: number, terms: number): void;
+  fusedKinetic: Kernel["applyKinetic"];
+  fusedKinetic1d: Kernel["applyKinetic"];
+  fusedPhases2(table: number, line: number, gap: number, twiddles: number): void;
+  fusedPhases4: Kernel["fusedPhases2"];
+  moveColumns(
+    back: 0 | 1,
+    plan: number,
+    grid: number,
+    rowPitch: number,
+    lines: number,
+    linePitch: number,
+    count: number,
+  ): void;
 }
 
 let compiled: WebAssembly.Module | undefined;

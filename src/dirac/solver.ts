@@ -5,7 +5,7 @@ import type { Equation } from "./equation.js";
 import { sizeOf } from "./grid.js";
 import { PortableEngine } from "./portable.js";
 import { type Splitting, hasThirdOperator, isComplex, obstacle } from "./splitting.js";
-import { tunedEngine } from "./tuned.js";
+import { TunedEngine } from "./tuned.js";
 
 const MAX_THREADS = 32;
 /** With fewer points for each thread, starting and waking threads costs more than they save. */
@@ -36,4 +36,4 @@ export function chooseEngine(
 
 /** Starts the engine that {@link chooseEngine} has chosen. Close it after use. */
 export const startEngine = (equation: Equation, { engine, threads }: Required<EngineOptions>): Engine =>
-  engine === "tuned" ? tunedEngine(equation, threads) : new PortableEngine(equation);
+  engine === "tuned" ? new TunedEngine(equation, threads) : new PortableEngine(equation);

@@ -5,13 +5,14 @@ import { Field } from "./field.js";
 import { ON, dependsOn } from "./formula.js";
 import { type Grid, rowCount, rowLength, sizeOf, wavenumber } from "./grid.js";
 import { Arena, type Kernel, POINT } from "./kernel.js";
-import { type LineFft, lineFft } from "./line-fft.js";
+import { type LineFft, copyingPlan, lineFft } from "./line-fft.js";
 
 /** The lines in one share of a sweep. */
 export const SHARE = 8;
 
 /** What a sweep does to each row, or with `columns` to each column, as bits. `fill` computes the factor's table. */
 export const DO = { columns: 1, inverse: 2, factor: 4, forward: 8, fill: 16 } as const;
+const ACROSS = DO.inverse | DO.factor | DO.forward;
 
 /** What threads have in common. Numbers are addresses in `memory`, or counts of bytes. */
 export interface Layout {
@@ -42,7 +43,7 @@ export type Order = readonly [work: number, length: number, time: number, table:
 /** The transforms, tables and buffers of one thread. */
 export class Sweeps {
   /** For each axis. */
-  readonly ffts: LineFft[];
+  private readonly ffts: LineFft[];
   readonly wavenumbers: Float64Array[];
   /** Room for one line's table. */
   private readonly scratch: number;
@@ -50,10 +51,13 @@ export class Sweeps {
   private readonly equation: Equation;
   /** Along the first axis: the address of ±μ/ε by rising |μ|, and the kernel's list of modes. */
   private readonly magnitudes: number;
-  private readonly modes: Float64Array;
+  private readonly modes: number;
+  /** The terms of T that are the same along that axis, as the kernel takes them. */
+  private readonly terms: Float64Array;
   /** For each potential, the address of a row's values at a time. */
   private readonly potentialRows: ((row: number, time: number) => number)[];
   private readonly columns: number;
+  private readonly copying: number;
   private readonly width: number;
   private readonly height: number;
 
@@ -73,18 +77,20 @@ export class Sweeps {
     );
     const [axis] = grid;
     const magnitudes = arena.doubles(kineticEntries(grid));
-    const modes = arena.doubles(4 + 2 * axis.points);
-    modes.set([restFrequency(equation), -restFrequency(equation)], 2);
-    const offsets = new Uint32Array(memory.buffer, modes.byteOffset + 32, 4 * axis.points);
+    const modes = arena.doubles(2 * axis.points);
+    this.terms = arena.doubles(4);
+    this.terms.set([restFrequency(equation), -restFrequency(equation)], 2);
+    const offsets = new Uint32Array(memory.buffer, modes.byteOffset, 4 * axis.points);
     this.wavenumbers[0].forEach((k, place) => {
       const mode = first.modeAt(place);
       const entry = Math.min(mode, axis.points - mode);
-      magnitudes[entry] = modes[4 + 2 * place] = k / equation.epsilon;
+      magnitudes[entry] = modes[2 * place] = k / equation.epsilon;
       offsets[4 * place + 2] = 16 * entry - 8 * (entry & 1);
     });
-    [this.magnitudes, this.modes] = [magnitudes.byteOffset, modes];
+    [this.magnitudes, this.modes] = [magnitudes.byteOffset, modes.byteOffset];
     this.scratch = arena.doubles(4 * Math.max(this.width, this.height)).byteOffset;
     this.columns = arena.doubles((SHARE * this.columnPitch) / 8).byteOffset;
+    this.copying = copyingPlan(arena, axis.points);
     this.potentialRows = potentialsOf(equation).map((formula, j) => {
       const { values, store } = layout.potentials[j];
       if (!dependsOn(formula, ON.t)) return (row) => values + 8 * row * this.width;
@@ -97,47 +103,58 @@ export class Sweeps {
     });
   }
 
-  /** Multiplies a row by exp(length·W). */
-  applyPotential(line: number, row: number, order: Order): void {
-    const { kernel, width, potentialRows: rows } = this;
-    const table = this.tableOf("W", row, order);
-    const [fill, time, scaled] = [order[0] & DO.fill, order[2], order[1] / this.equation.delta];
-    if (fill) kernel.fillPhases(table, width, scaled, rows[0](row, time));
-    kernel.applyPhases(table, width, line);
-    if (rows.length === 1) return;
-    const [first, second] = [rows[1](row, time), rows[2]?.(row, time) ?? 0];
-    if (fill) kernel.fillRotations(table + 16 * width, width, -scaled, first, second, 0, 1);
-    kernel.applyMagnetic(table + 16 * width, width, line, first, second);
-  }
-
-  /** Transforms a line along the first axis, multiplies it by exp(length·T) over the number of points, and transforms it back. */
-  applyKinetic(line: number, column: number, order: Order): void {
-    const { kernel, equation, modes } = this;
-    const { grid } = equation;
-    const table = this.tableOf("T", column, order);
-    const across = grid.length === 1 ? 0 : this.wavenumbers[1][column] / equation.epsilon;
-    modes[0] = across;
-    modes[1] = -across;
-    if (order[0] & DO.fill) {
-      const rest = across ** 2 + modes[2] ** 2;
-      kernel.fillRotations(table, kineticEntries(grid), order[1], this.magnitudes, 0, rest, sizeOf(grid));
-    }
-    this.ffts[0].forward(line);
-    (across === 0 ? kernel.applyKinetic1d : kernel.applyKinetic)(table, grid[0].points, line, modes.byteOffset);
-    this.ffts[0].inverse(line);
-  }
-
-  /** Does one share of a sweep over a 2D grid. */
+  /** Does one share of a sweep. In 1D the only line is the row for the outer pass, and the column for the inner ones. */
   run(share: number, order: Order): void {
-    const [work] = order;
+    const work = order[0];
+    const { state } = this.layout;
+    if (this.ffts.length === 1)
+      return work & DO.columns ? this.inMomentum(state, 0, order) : this.inSpace(state, 0, order);
     const first = share * SHARE;
     if (work & DO.columns) return this.runColumns(first, Math.min(SHARE, this.width - first), order);
     for (let row = first; row < Math.min(first + SHARE, this.height); row++) {
-      const line = this.layout.state + row * this.width * POINT;
-      if (work & DO.inverse) this.ffts[1].inverse(line);
-      if (work & DO.factor) this.applyPotential(line, row, order);
-      if (work & DO.forward) this.ffts[1].forward(line);
+      const line = state + row * this.width * POINT;
+      if (work & DO.inverse) this.ffts[1].inner.inverse(line);
+      this.inSpace(line, row, order);
+      if (work & DO.forward) this.ffts[1].inner.forward(line);
     }
+  }
+
+  /** What the order asks of a row, of these: the outer pass undone, exp(length·W), and the outer pass. */
+  private inSpace(line: number, row: number, order: Order): void {
+    const { kernel, width, potentialRows: rows } = this;
+    const { outer, acrossPhases } = this.ffts[this.ffts.length - 1];
+    const [work, length, time] = order;
+    const table = this.tableOf("W", row, order);
+    const scaled = length / this.equation.delta;
+    if (work & DO.fill) kernel.fillPhases(table, width, scaled, rows[0](row, time));
+    if (acrossPhases && rows.length === 1 && (work & ACROSS) === ACROSS) return acrossPhases(table, line);
+    if (work & DO.inverse) outer.inverse(line);
+    if (work & DO.factor) kernel.applyPhases(table, width, line);
+    if (work & DO.factor && rows.length > 1) {
+      const [first, second] = [rows[1](row, time), rows[2]?.(row, time) ?? 0];
+      if (work & DO.fill) kernel.fillRotations(table + 16 * width, width, -scaled, first, second, 0, 1);
+      kernel.applyMagnetic(table + 16 * width, width, line, first, second);
+    }
+    if (work & DO.forward) outer.forward(line);
+  }
+
+  /** The inner passes on a column. With a factor, exp(length·T) over the number of points follows, and they are undone. */
+  private inMomentum(line: number, column: number, order: Order): void {
+    const { kernel, equation, modes, terms } = this;
+    const { grid } = equation;
+    const { inner, acrossKinetic } = this.ffts[0];
+    if (!(order[0] & DO.factor)) return inner.forward(line);
+    const table = this.tableOf("T", column, order);
+    terms[0] = grid.length === 1 ? 0 : this.wavenumbers[1][column] / equation.epsilon;
+    terms[1] = -terms[0];
+    if (order[0] & DO.fill) {
+      const rest = terms[0] ** 2 + terms[2] ** 2;
+      kernel.fillRotations(table, kineticEntries(grid), order[1], this.magnitudes, 0, rest, sizeOf(grid));
+    }
+    if (acrossKinetic) return acrossKinetic(table, line, modes, terms);
+    inner.forward(line);
+    kernel.applyKinetic(table, grid[0].points, line, modes, terms.byteOffset);
+    inner.inverse(line);
   }
 
   private tableOf(operator: "T" | "W", line: number, order: Order): number {
@@ -150,13 +167,11 @@ export class Sweeps {
   }
 
   private runColumns(first: number, count: number, order: Order): void {
-    const { kernel, columns, columnPitch, height } = this;
-    const corner = this.layout.state + first * POINT;
-    kernel.gather(corner, this.width * POINT, height, columns, columnPitch, count);
-    for (let j = 0; j < count; j++) {
-      if (order[0] & DO.factor) this.applyKinetic(columns + j * columnPitch, first + j, order);
-      else this.ffts[0].forward(columns + j * columnPitch);
-    }
-    kernel.scatter(corner, this.width * POINT, height, columns, columnPitch, count);
+    const { kernel, columns, columnPitch } = this;
+    const [corner, rowPitch] = [this.layout.state + first * POINT, this.width * POINT];
+    const { plan } = this.ffts[0];
+    kernel.moveColumns(0, plan, corner, rowPitch, columns, columnPitch, count);
+    for (let j = 0; j < count; j++) this.inMomentum(columns + j * columnPitch, first + j, order);
+    kernel.moveColumns(1, order[0] & DO.factor ? plan : this.copying, corner, rowPitch, columns, columnPitch, count);
   }
 }

@@ -1,4 +1,4 @@
-// The engines on the WebAssembly kernel, for the Dirac equation and real coefficients.
+// The engine on the WebAssembly kernel, for the Dirac equation and real coefficients.
 import { type Engine, type Factor, type Spectrum, TABLE_BYTES } from "./engine.js";
 import { type Equation, type State, isTimeDependent, potentialsOf } from "./equation.js";
 import { Field, steadyStore } from "./field.js";
@@ -36,27 +36,66 @@ function layOut(equation: Equation, threads: number): Layout {
   return { equation, module: kernelModule(), memory, state: PAGE, potentials, tables, tableBytes, arenas, arenaBytes };
 }
 
-abstract class TunedEngine {
+const only = (work: number): Order => [work, 0, 0, 0];
+const also = (more: number, order: Order): Order => [order[0] | more, order[1], order[2], order[3]];
+
+/** Threads are used in 2D only, and do not change the result. */
+export class TunedEngine implements Engine {
   readonly state: State;
-  protected readonly sweeps: Sweeps;
+  private readonly layout: Layout;
+  private readonly sweeps: Sweeps;
+  private readonly team?: Team;
   private readonly steady: boolean;
   /** For each factor that has a table, the order that applies it. */
   private readonly kept = new Map<Factor, Order>();
   private used = 0;
+  /** What the next sweep of the rows has to do. It is put off until it is known whether an FFT follows. */
+  private owed = only(0);
 
-  constructor(protected readonly layout: Layout) {
-    this.state = new Float64Array(layout.memory.buffer, layout.state, 4 * sizeOf(layout.equation.grid));
-    this.sweeps = new Sweeps(layout, 0);
-    this.steady = !isTimeDependent(layout.equation);
+  constructor(equation: Equation, threads: number) {
+    this.layout = layOut(equation, threads);
+    this.state = new Float64Array(this.layout.memory.buffer, this.layout.state, 4 * sizeOf(equation.grid));
+    this.sweeps = new Sweeps(this.layout, 0);
+    this.steady = !isTimeDependent(equation);
+    if (equation.grid.length > 1) this.team = new Team(this.layout, this.sweeps, threads);
+  }
+
+  apply(factor: Factor, time: number): void {
+    if (factor.operator === "T") {
+      this.sweepRows(DO.forward);
+      this.sweep(also(DO.columns, this.orderFor(factor, time)));
+      this.owed = only(DO.inverse);
+    } else {
+      if (this.owed[0] & DO.factor) this.sweepRows(0);
+      this.owed = also(this.owed[0], this.orderFor(factor, time));
+    }
   }
 
   settle(): void {
     this.kept.clear();
     this.used = 0;
+    if (this.owed[0]) this.sweepRows(0);
+  }
+
+  spectrum(): Spectrum {
+    const { state } = this;
+    const values = state.slice();
+    this.sweepRows(DO.forward);
+    this.sweep(only(DO.columns));
+    for (let j = 0; j < values.length; j++) {
+      const saved = values[j];
+      values[j] = state[j];
+      state[j] = saved;
+    }
+    return { values, wavenumbers: this.sweeps.wavenumbers };
+  }
+
+  close(): void {
+    this.team?.close();
   }
 
   /** The order that applies a factor. It must be carried out, since it may be the one that fills a table. */
-  protected orderFor(factor: Factor, time: number): Order {
+  private orderFor(factor: Factor, time: number): Order {
     const known = this.kept.get(factor);
     if (known) return known;
     const { equation, tables, tableBytes } = this.layout;
@@ -72,85 +111,15 @@ abstract class TunedEngine {
     return [DO.factor | DO.fill, length.re, time, table];
   }
 
-  protected abstract transform(): void;
-
-  spectrum(): Spectrum {
-    const values = this.state.slice();
-    this.transform();
-    for (let j = 0; j < values.length; j++) {
-      const saved = values[j];
-      values[j] = this.state[j];
-      this.state[j] = saved;
-    }
-    return { values, wavenumbers: this.sweeps.wavenumbers };
-  }
-}
-
-class LineEngine extends TunedEngine implements Engine {
-  apply(factor: Factor, time: number): void {
-    if (factor.operator === "T") this.sweeps.applyKinetic(this.layout.state, 0, this.orderFor(factor, time));
-    else this.sweeps.applyPotential(this.layout.state, 0, this.orderFor(factor, time));
-  }
-
-  close(): void {}
-
-  protected transform(): void {
-    this.sweeps.ffts[0].forward(this.layout.state);
-  }
-}
-
-const only = (work: number): Order => [work, 0, 0, 0];
-const also = (more: number, [work, ...rest]: Order): Order => [work | more, ...rest];
-
-class PlaneEngine extends TunedEngine implements Engine {
-  /** What the next sweep of the rows has to do. It is put off until it is known whether an FFT follows. */
-  private owed = only(0);
-  private readonly team: Team;
-
-  constructor(layout: Layout, threads: number) {
-    super(layout);
-    this.team = new Team(layout, this.sweeps, threads);
-  }
-
-  apply(factor: Factor, time: number): void {
-    if (factor.operator === "T") {
-      this.sweepRows(DO.forward);
-      this.sweepColumns(this.orderFor(factor, time));
-      this.owed = only(DO.inverse);
-    } else {
-      if (this.owed[0] & DO.factor) this.sweepRows(0);
-      this.owed = also(this.owed[0], this.orderFor(factor, time));
-    }
-  }
-
-  override settle(): void {
-    super.settle();
-    if (this.owed[0]) this.sweepRows(0);
-  }
-
-  close(): void {
-    this.team.close();
-  }
-
-  protected transform(): void {
-    this.sweepRows(DO.forward);
-    this.sweepColumns(only(DO.forward));
-  }
-
   private sweepRows(then: number): void {
     const order = also(then, this.owed);
     this.owed = only(0);
-    this.team.sweep(Math.ceil(rowCount(this.layout.equation.grid) / SHARE), order);
+    this.sweep(order);
   }
 
-  private sweepColumns(order: Order): void {
-    this.team.sweep(Math.ceil(rowLength(this.layout.equation.grid) / SHARE), also(DO.columns, order));
+  private sweep(order: Order): void {
+    if (!this.team) return this.sweeps.run(0, order);
+    const { grid } = this.layout.equation;
+    this.team.sweep(Math.ceil((order[0] & DO.columns ? rowLength(grid) : rowCount(grid)) / SHARE), order);
   }
-}
-
-/** The tuned engine for an equation. Threads are used in 2D only, and do not change the result. */
-export function tunedEngine(equation: Equation, threads: number): Engine {
-  return equation.grid.length === 1
-    ? new LineEngine(layOut(equation, 1))
-    : new PlaneEngine(layOut(equation, threads), threads);
 }

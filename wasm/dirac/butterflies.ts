@@ -1,4 +1,4 @@
-import { add, cross, dot, mul, sub } from "./lanes";
+import { add, cross, dot, minusProduct, mul, plusProduct, sub } from "./lanes";
 
 const CONSTANTS = memory.data<f64>([
   0.5,
@@ -6,12 +6,13 @@ const CONSTANTS = memory.data<f64>([
   0.25,
   0.5590169943749475, // √5/4
   0.9510565162951535, // sin(2π/5)
-  0.5877852522924731, // sin(π/5)
+  0.6180339887498949, // sin(π/5) / sin(2π/5)
 ]);
 
 // The inverse butterfly is the forward one with real and imaginary parts exchanged. `back` and `turn` (whether there
 // are twiddles) are constants at every call, so that each butterfly is written once and compiled four times.
 // The inverse turns its inputs in line: a helper could return only one part, and V8 would load everything twice.
+// It reads points `gap` bytes apart from p, and writes them `step` bytes apart from q.
 export class Butterfly {
   @inline static re(p: usize, back: bool): v128 {
     return back ? v128.load(p, 16) : v128.load(p);
@@ -37,7 +38,7 @@ export class Butterfly {
     }
   }
 
-  @inline static two(p: usize, gap: usize, w: usize, back: bool, turn: bool): void {
+  @inline static two(p: usize, gap: usize, q: usize, step: usize, w: usize, back: bool, turn: bool): void {
     const r0 = Butterfly.re(p, back);
     const i0 = Butterfly.im(p, back);
     let r1 = Butterfly.re(p + gap, back);
@@ -49,11 +50,11 @@ export class Butterfly {
       i1 = dot(r1, sin, i1, cos);
       r1 = re;
     }
-    Butterfly.out(p, add(r0, r1), add(i0, i1), w, back, false);
-    Butterfly.out(p + gap, sub(r0, r1), sub(i0, i1), w, back, turn);
+    Butterfly.out(q, add(r0, r1), add(i0, i1), w, back, false);
+    Butterfly.out(q + step, sub(r0, r1), sub(i0, i1), w, back, turn);
   }
 
-  @inline static three(p: usize, gap: usize, w: usize, back: bool, turn: bool): void {
+  @inline static three(p: usize, gap: usize, q: usize, step: usize, w: usize, back: bool, turn: bool): void {
     const r0 = Butterfly.re(p, back);
     const i0 = Butterfly.im(p, back);
     let r1 = Butterfly.re(p + gap, back);
@@ -78,16 +79,16 @@ export class Butterfly {
     const sin = v128.load64_splat(CONSTANTS, 8);
     const sumRe = add(r1, r2);
     const sumIm = add(i1, i2);
-    const evenRe = sub(r0, mul(half, sumRe));
-    const evenIm = sub(i0, mul(half, sumIm));
+    const evenRe = minusProduct(r0, half, sumRe);
+    const evenIm = minusProduct(i0, half, sumIm);
     const oddRe = mul(sin, sub(r1, r2));
     const oddIm = mul(sin, sub(i1, i2));
-    Butterfly.out(p, add(r0, sumRe), add(i0, sumIm), w, back, false);
-    Butterfly.out(p + gap, add(evenRe, oddIm), sub(evenIm, oddRe), w, back, turn);
-    Butterfly.out(p + 2 * gap, sub(evenRe, oddIm), add(evenIm, oddRe), w + 16, back, turn);
+    Butterfly.out(q, add(r0, sumRe), add(i0, sumIm), w, back, false);
+    Butterfly.out(q + step, add(evenRe, oddIm), sub(evenIm, oddRe), w, back, turn);
+    Butterfly.out(q + 2 * step, sub(evenRe, oddIm), add(evenIm, oddRe), w + 16, back, turn);
   }
 
-  @inline static four(p: usize, gap: usize, w: usize, back: bool, turn: bool): void {
+  @inline static four(p: usize, gap: usize, q: usize, step: usize, w: usize, back: bool, turn: bool): void {
     const r0 = Butterfly.re(p, back);
     const i0 = Butterfly.im(p, back);
     let r2 = Butterfly.re(p + 2 * gap, back);
@@ -117,6 +118,14 @@ export class Butterfly {
       i3 = dot(r3, sin, i3, cos);
       r3 = re;
     }
+    Butterfly.finishFour(r0, i0, r1, i1, r2, i2, r3, i3, q, step, w, back, turn);
+  }
+
+  // prettier-ignore
+  @inline static finishFour(
+    r0: v128, i0: v128, r1: v128, i1: v128, r2: v128, i2: v128, r3: v128, i3: v128,
+    q: usize, step: usize, w: usize, back: bool, turn: bool,
+  ): void {
     const ar = add(r0, r2);
     const ai = add(i0, i2);
     const br = sub(r0, r2);
@@ -125,13 +134,13 @@ export class Butterfly {
     const ci = add(i1, i3);
     const dr = sub(r1, r3);
     const di = sub(i1, i3);
-    Butterfly.out(p, add(ar, cr), add(ai, ci), w, back, false);
-    Butterfly.out(p + gap, add(br, di), sub(bi, dr), w, back, turn);
-    Butterfly.out(p + 2 * gap, sub(ar, cr), sub(ai, ci), w + 16, back, turn);
-    Butterfly.out(p + 3 * gap, sub(br, di), add(bi, dr), w + 32, back, turn);
+    Butterfly.out(q, add(ar, cr), add(ai, ci), w, back, false);
+    Butterfly.out(q + step, add(br, di), sub(bi, dr), w, back, turn);
+    Butterfly.out(q + 2 * step, sub(ar, cr), sub(ai, ci), w + 16, back, turn);
+    Butterfly.out(q + 3 * step, sub(br, di), add(bi, dr), w + 32, back, turn);
   }
 
-  @inline static five(p: usize, gap: usize, w: usize, back: bool, turn: bool): void {
+  @inline static five(p: usize, gap: usize, q: usize, step: usize, w: usize, back: bool, turn: bool): void {
     let r1 = Butterfly.re(p + gap, back);
     let i1 = Butterfly.im(p + gap, back);
     if (back && turn) {
@@ -180,26 +189,43 @@ export class Butterfly {
     const i0 = Butterfly.im(p, back);
     const sumRe = add(sr1, sr2);
     const sumIm = add(si1, si2);
-    Butterfly.out(p, add(r0, sumRe), add(i0, sumIm), w, back, false);
+    Butterfly.out(q, add(r0, sumRe), add(i0, sumIm), w, back, false);
     const quarter = v128.load64_splat(CONSTANTS, 16);
-    const midRe = sub(r0, mul(quarter, sumRe));
-    const midIm = sub(i0, mul(quarter, sumIm));
+    const midRe = minusProduct(r0, quarter, sumRe);
+    const midIm = minusProduct(i0, quarter, sumIm);
     const root = v128.load64_splat(CONSTANTS, 24);
-    const offRe = mul(root, sub(sr1, sr2));
-    const offIm = mul(root, sub(si1, si2));
-    const sin1 = v128.load64_splat(CONSTANTS, 32);
-    const sin2 = v128.load64_splat(CONSTANTS, 40);
-    const ar = add(midRe, offRe);
-    const ai = add(midIm, offIm);
-    const br = dot(sin1, dr1, sin2, dr2);
-    const bi = dot(sin1, di1, sin2, di2);
-    const cr = sub(midRe, offRe);
-    const ci = sub(midIm, offIm);
-    const dr = cross(sin2, dr1, sin1, dr2);
-    const di = cross(sin2, di1, sin1, di2);
-    Butterfly.out(p + gap, add(ar, bi), sub(ai, br), w, back, turn);
-    Butterfly.out(p + 4 * gap, sub(ar, bi), add(ai, br), w + 48, back, turn);
-    Butterfly.out(p + 2 * gap, add(cr, di), sub(ci, dr), w + 16, back, turn);
-    Butterfly.out(p + 3 * gap, sub(cr, di), add(ci, dr), w + 32, back, turn);
+    const offRe = sub(sr1, sr2);
+    const offIm = sub(si1, si2);
+    const sin = v128.load64_splat(CONSTANTS, 32);
+    const ratio = v128.load64_splat(CONSTANTS, 40);
+    const ar = plusProduct(midRe, root, offRe);
+    const ai = plusProduct(midIm, root, offIm);
+    const br = plusProduct(dr1, ratio, dr2);
+    const bi = plusProduct(di1, ratio, di2);
+    const cr = minusProduct(midRe, root, offRe);
+    const ci = minusProduct(midIm, root, offIm);
+    const dr = minusProduct(dr2, ratio, dr1);
+    const di = minusProduct(di2, ratio, di1);
+    Butterfly.out(q + step, plusProduct(ar, sin, bi), minusProduct(ai, sin, br), w, back, turn);
+    Butterfly.out(q + 4 * step, minusProduct(ar, sin, bi), plusProduct(ai, sin, br), w + 48, back, turn);
+    Butterfly.out(q + 2 * step, minusProduct(cr, sin, di), plusProduct(ci, sin, dr), w + 16, back, turn);
+    Butterfly.out(q + 3 * step, plusProduct(cr, sin, di), minusProduct(ci, sin, dr), w + 32, back, turn);
+  }
+
+  @inline static any(
+    radix: usize,
+    p: usize,
+    gap: usize,
+    q: usize,
+    step: usize,
+    w: usize,
+    back: bool,
+    turn: bool,
+  ): void {
+    if (radix === 1) Butterfly.out(q, v128.load(p), v128.load(p, 16), w, false, false);
+    else if (radix === 2) Butterfly.two(p, gap, q, step, w, back, turn);
+    else if (radix === 3) Butterfly.three(p, gap, q, step, w, back, turn);
+    else if (radix === 4) Butterfly.four(p, gap, q, step, w, back, turn);
+    else Butterfly.five(p, gap, q, step, w, back, turn);
   }
 }

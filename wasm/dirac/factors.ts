@@ -1,6 +1,7 @@
-// The pointwise exponentials. A table is filled two points at a time, so it holds its entries in pairs:
-// (cos, cos', sin, sin'). Every count is even.
-import { POINT, add, cross, dot, mul, sub } from "./lanes";
+// The pointwise exponentials. A table is filled two points at a time, so every count is even. One of phases holds
+// complex numbers, and one of rotations holds its entries in pairs: (cos, cos', sin, sin').
+import { Butterfly } from "./butterflies";
+import { POINT, add, cross, dot, minusProduct, mul, plusProduct, sub } from "./lanes";
 
 const REDUCTION = memory.data<f64>([
   2 / Math.PI,
@@ -33,33 +34,35 @@ const COSINE = memory.data<f64>([
 
 class Pair {
   @inline static linear(terms: usize, x: v128): v128 {
-    return add(v128.load64_splat(terms), mul(x, v128.load64_splat(terms, 8)));
+    return plusProduct(v128.load64_splat(terms), x, v128.load64_splat(terms, 8));
   }
 
   /** Eight terms in Estrin's order, whose chains are shorter than Horner's. */
   @inline static series(terms: usize, x: v128, x2: v128, x4: v128): v128 {
-    const low = add(Pair.linear(terms, x), mul(x2, Pair.linear(terms + 16, x)));
-    const high = add(Pair.linear(terms + 32, x), mul(x2, Pair.linear(terms + 48, x)));
-    return add(low, mul(x4, high));
+    const low = plusProduct(Pair.linear(terms, x), x2, Pair.linear(terms + 16, x));
+    const high = plusProduct(Pair.linear(terms + 32, x), x2, Pair.linear(terms + 48, x));
+    return plusProduct(low, x4, high);
   }
 
-  /** Stores the cosines of two angles, and then their sines. */
-  @inline static cosSin(to: usize, angle: v128): void {
+  /** Stores the cosines of two angles, and then their sines; or else two complex numbers. */
+  @inline static cosSin(to: usize, angle: v128, complex: bool): void {
     const rounder = v128.load64_splat(REDUCTION, 8);
-    const bits = add(mul(angle, v128.load64_splat(REDUCTION)), rounder);
+    const bits = plusProduct(rounder, angle, v128.load64_splat(REDUCTION));
     const quarters = sub(bits, rounder);
-    const rough = sub(angle, mul(quarters, v128.load64_splat(REDUCTION, 16)));
-    const x = sub(rough, mul(quarters, v128.load64_splat(REDUCTION, 24)));
+    const rough = minusProduct(angle, quarters, v128.load64_splat(REDUCTION, 16));
+    const x = minusProduct(rough, quarters, v128.load64_splat(REDUCTION, 24));
     const x2 = mul(x, x);
     const x4 = mul(x2, x2);
     const x8 = mul(x4, x4);
-    const sin = add(x, mul(mul(x, x2), Pair.series(SINE, x2, x4, x8)));
-    const cos = add(v128.load64_splat(REDUCTION, 32), mul(x2, Pair.series(COSINE, x2, x4, x8)));
+    const sin = plusProduct(x, mul(x, x2), Pair.series(SINE, x2, x4, x8));
+    const cos = plusProduct(v128.load64_splat(REDUCTION, 32), x2, Pair.series(COSINE, x2, x4, x8));
     const oddSign = i64x2.shl(bits, 63);
     const halfSign = i64x2.shl(i64x2.shr_u(bits, 1), 63);
     const exchange = v128.and(v128.xor(sin, cos), i64x2.neg(i64x2.shr_u(oddSign, 63)));
-    v128.store(to, v128.xor(v128.xor(cos, exchange), v128.xor(halfSign, oddSign)));
-    v128.store(to, v128.xor(v128.xor(sin, exchange), halfSign), 16);
+    const re = v128.xor(v128.xor(cos, exchange), v128.xor(halfSign, oddSign));
+    const im = v128.xor(v128.xor(sin, exchange), halfSign);
+    v128.store(to, complex ? v128.shuffle<f64>(re, im, 0, 2) : re);
+    v128.store(to, complex ? v128.shuffle<f64>(re, im, 1, 3) : im, 16);
   }
 
   @inline static frequency(first: usize, second: usize, offset: usize, rest: v128): v128 {
@@ -68,38 +71,24 @@ class Pair {
     return f64x2.sqrt(add(dot(x, x, y, y), rest));
   }
 
-  @inline static turn(p: usize, cos: v128, sin: v128): void {
+  @inline static rotate(p: usize, c: v128, s1: v128, s2: v128, s3: v128): void {
     const re = v128.load(p);
     const im = v128.load(p, 16);
-    v128.store(p, cross(re, cos, im, sin));
-    v128.store(p, dot(re, sin, im, cos), 16);
+    v128.store(p, Rotation.re(re, im, c, s1, s2, s3, true));
+    v128.store(p, Rotation.im(re, im, c, s1, s2, s3, true), 16);
+  }
+}
+
+/** The parts of a point times c − i(s1σ1 + s2σ2 + s3σ3). s2 and s3 come times (1, −1), and σ1 exchanges the lanes. */
+export class Rotation {
+  @inline static re(re: v128, im: v128, c: v128, s1: v128, s2: v128, s3: v128, hasS2: bool): v128 {
+    const sum = plusProduct(dot(c, re, s3, im), s1, v128.shuffle<f64>(im, im, 1, 0));
+    return hasS2 ? minusProduct(sum, s2, v128.shuffle<f64>(re, re, 1, 0)) : sum;
   }
 
-  /** Multiplies by c − i(s1σ1 + s2σ2 + s3σ3). s2 and s3 come times (1, −1), and σ1 exchanges the lanes. */
-  @inline static rotate(p: usize, c: v128, s1: v128, s2: v128, s3: v128, hasS2: bool): void {
-    const re = v128.load(p);
-    const im = v128.load(p, 16);
-    const otherRe = v128.shuffle<f64>(re, re, 1, 0);
-    const otherIm = v128.shuffle<f64>(im, im, 1, 0);
-    v128.store(p, add(dot(c, re, s3, im), hasS2 ? cross(s1, otherIm, s2, otherRe) : mul(s1, otherIm)));
-    v128.store(p, sub(cross(c, im, s3, re), hasS2 ? dot(s1, otherRe, s2, otherIm) : mul(s1, otherRe)), 16);
-  }
-
-  @inline static rotateModes(table: usize, count: usize, line: usize, modes: usize, hasA2: bool): void {
-    const y = v128.load(modes);
-    const z = v128.load(modes, 16);
-    for (const end = line + POINT * count; line < end; line += POINT, modes += 16) {
-      const entry = table + load<u32>(modes, 40);
-      const sinc = v128.load64_splat(entry, 16);
-      Pair.rotate(
-        line,
-        v128.load64_splat(entry),
-        mul(sinc, v128.load64_splat(modes, 32)),
-        mul(sinc, y),
-        mul(sinc, z),
-        hasA2,
-      );
-    }
+  @inline static im(re: v128, im: v128, c: v128, s1: v128, s2: v128, s3: v128, hasS2: bool): v128 {
+    const sum = minusProduct(cross(c, im, s3, re), s1, v128.shuffle<f64>(re, re, 1, 0));
+    return hasS2 ? minusProduct(sum, s2, v128.shuffle<f64>(im, im, 1, 0)) : sum;
   }
 }
 
@@ -107,15 +96,14 @@ class Pair {
 export function fillPhases(table: usize, count: usize, length: f64, values: usize): void {
   const scale = f64x2.splat(-length);
   for (const end = table + 16 * count; table < end; table += 32, values += 16) {
-    Pair.cosSin(table, mul(scale, v128.load(values)));
+    Pair.cosSin(table, mul(scale, v128.load(values)), true);
   }
 }
 
 /** Multiplies a line by a table of complex numbers. */
 export function applyPhases(table: usize, count: usize, line: usize): void {
-  for (const end = line + POINT * count; line < end; line += 2 * POINT, table += 32) {
-    Pair.turn(line, v128.load64_splat(table), v128.load64_splat(table, 16));
-    Pair.turn(line + POINT, v128.load64_splat(table, 8), v128.load64_splat(table, 24));
+  for (const end = line + POINT * count; line < end; line += POINT, table += 16) {
+    Butterfly.out(line, v128.load(line), v128.load(line, 16), table, false, true);
   }
 }
 
@@ -137,7 +125,8 @@ export function fillRotations(
   const least = f64x2.splat(rest + 1e-300); // so that ω = 0 divides no zero by zero
   // Three short loops overlap better in the processor than one long one.
   for (let j: usize = 0; j < 8 * count; j += 16) v128.store(table + 2 * j, Pair.frequency(first, second, j, least));
-  for (let entry = table; entry < table + 16 * count; entry += 32) Pair.cosSin(entry, mul(scale, v128.load(entry)));
+  for (let entry = table; entry < table + 16 * count; entry += 32)
+    Pair.cosSin(entry, mul(scale, v128.load(entry)), false);
   for (let j: usize = 0; j < 8 * count; j += 16) {
     const entry = table + 2 * j;
     v128.store(entry, f64x2.div(v128.load(entry), by));
@@ -153,19 +142,20 @@ export function applyMagnetic(table: usize, count: usize, line: usize, first: us
     const sinc = v128.load64_splat(entry, 16);
     const a2 = second ? load<f64>(second + 8 * j) : 0;
     const s1 = mul(sinc, v128.load64_splat(first + 8 * j));
-    Pair.rotate(line + POINT * j, v128.load64_splat(entry), s1, mul(sinc, f64x2(a2, -a2)), zero, true);
+    Pair.rotate(line + POINT * j, v128.load64_splat(entry), s1, mul(sinc, f64x2(a2, -a2)), zero);
   }
 }
 
 /**
- * Multiplies a line by exp(−i·length·(a1σ1 + a2σ2 + a3σ3)). At `modes` stand a2, −a2, a3 and −a3, and then 16 bytes for
- * each point: its a1, and the offset of its entry in a table from {@link fillRotations}, which ±a1 share.
+ * Multiplies a line by exp(−i·length·(a1σ1 + a2σ2 + a3σ3)). At `terms` stand a2, −a2, a3 and −a3. Each point has 16
+ * bytes at `modes`: its a1, and the offset of its entry in a table from {@link fillRotations}, which ±a1 share.
  */
-export function applyKinetic(table: usize, count: usize, line: usize, modes: usize): void {
-  Pair.rotateModes(table, count, line, modes, true);
-}
-
-/** {@link applyKinetic} where a2 is 0. */
-export function applyKinetic1d(table: usize, count: usize, line: usize, modes: usize): void {
-  Pair.rotateModes(table, count, line, modes, false);
+export function applyKinetic(table: usize, count: usize, line: usize, modes: usize, terms: usize): void {
+  const a2 = v128.load(terms);
+  const a3 = v128.load(terms, 16);
+  for (const end = line + POINT * count; line < end; line += POINT, modes += 16) {
+    const entry = table + load<u32>(modes, 8);
+    const sinc = v128.load64_splat(entry, 16);
+    Pair.rotate(line, v128.load64_splat(entry), mul(sinc, v128.load64_splat(modes)), mul(sinc, a2), mul(sinc, a3));
+  }
 }

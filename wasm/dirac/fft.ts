@@ -10,25 +10,18 @@ const CACHED: usize = 16384;
 const PASS: usize = 12;
 
 class Pass {
-  @inline static one(radix: usize, p: usize, gap: usize, w: usize, back: bool, turn: bool): void {
-    if (radix === 2) Butterfly.two(p, gap, w, back, turn);
-    else if (radix === 3) Butterfly.three(p, gap, w, back, turn);
-    else if (radix === 4) Butterfly.four(p, gap, w, back, turn);
-    else Butterfly.five(p, gap, w, back, turn);
-  }
-
   /** Every butterfly of one pass. The first of each block has no twiddles. */
   @inline static all(radix: usize, plan: usize, data: usize, end: usize, back: bool): void {
     const gap: usize = load<u32>(plan, 4);
-    const twiddles: usize = load<u32>(plan, 8);
+    const twiddles: usize = <usize>load<u32>(plan, 8) + 16 * (radix - 1);
     if (gap === POINT) {
-      for (let p = data; p < end; p += radix * POINT) Pass.one(radix, p, POINT, 0, back, false);
+      for (let p = data; p < end; p += radix * POINT) Butterfly.any(radix, p, POINT, p, POINT, 0, back, false);
       return;
     }
     for (let block = data; block < end; block += radix * gap) {
-      Pass.one(radix, block, gap, 0, back, false);
+      Butterfly.any(radix, block, gap, block, gap, 0, back, false);
       for (let p = block + POINT, w = twiddles; p < block + gap; p += POINT, w += 16 * (radix - 1)) {
-        Pass.one(radix, p, gap, w, back, true);
+        Butterfly.any(radix, p, gap, p, gap, w, back, true);
       }
     }
   }
@@ -50,19 +43,25 @@ function pass(plan: usize, data: usize, bytes: usize, back: i32): void {
   unchecked(PASSES[2 * (load<i32>(plan) - 2) + back])(plan, data, data + bytes);
 }
 
-/** The transform with e^(−2πi jk/n), in place, of the `bytes` at `data`. */
-export function forward(plan: usize, data: usize, bytes: usize): void {
-  const gap: usize = load<u32>(plan, 4);
-  pass(plan, data, bytes, 0);
-  if (gap === POINT) return;
-  const part = bytes > CACHED ? gap : bytes;
-  for (let p = data; p < data + bytes; p += part) forward(plan + PASS, p, part);
+/** The bytes that go through their passes together: all, or one block of this pass if all do not fit in the cache. */
+function partOf(plan: usize, bytes: usize): usize {
+  return bytes > CACHED ? <usize>(load<u32>(plan) * load<u32>(plan, 4)) : bytes;
 }
 
-/** Undoes {@link forward}, up to a factor n. */
-export function inverse(plan: usize, data: usize, bytes: usize): void {
-  const gap: usize = load<u32>(plan, 4);
-  const part = bytes > CACHED ? gap : bytes;
-  if (gap !== POINT) for (let p = data; p < data + bytes; p += part) inverse(plan + PASS, p, part);
-  pass(plan, data, bytes, 1);
+/** `count` passes of the transform with e^(−2πi jk/n), in place, on the `bytes` at `data`. */
+export function forward(plan: usize, count: i32, data: usize, bytes: usize): void {
+  if (count === 0) return;
+  for (let p = data, part = partOf(plan, bytes); p < data + bytes; p += part) {
+    pass(plan, p, part, 0);
+    forward(plan + PASS, count - 1, p, part);
+  }
+}
+
+/** Undoes {@link forward}, up to the product of the radices. */
+export function inverse(plan: usize, count: i32, data: usize, bytes: usize): void {
+  if (count === 0) return;
+  for (let p = data, part = partOf(plan, bytes); p < data + bytes; p += part) {
+    inverse(plan + PASS, count - 1, p, part);
+    pass(plan, p, part, 1);
+  }
 }

@@ -15,12 +15,24 @@ export function mul(a: v128, b: v128): v128 {
   return f64x2.mul(a, b);
 }
 
+// Relaxed SIMD could fuse these, and save 8% of a step. Results would then depend on the processor in their last bits.
+
+/** c + a·b */
+export function plusProduct(c: v128, a: v128, b: v128): v128 {
+  return add(c, mul(a, b));
+}
+
+/** c − a·b */
+export function minusProduct(c: v128, a: v128, b: v128): v128 {
+  return sub(c, mul(a, b));
+}
+
 /** a·b + c·d */
 export function dot(a: v128, b: v128, c: v128, d: v128): v128 {
-  return f64x2.add(f64x2.mul(a, b), f64x2.mul(c, d));
+  return plusProduct(mul(a, b), c, d);
 }
 
 /** a·b − c·d */
 export function cross(a: v128, b: v128, c: v128, d: v128): v128 {
-  return f64x2.sub(f64x2.mul(a, b), f64x2.mul(c, d));
+  return minusProduct(mul(a, b), c, d);
 }
