@@ -57,10 +57,12 @@ export function runFrom(value: unknown): RunFile {
     const known = spelled.trim().toLowerCase();
     const isTaken = entries.has(known) || (known !== spelled && known in value);
     const key = Object.hasOwn(runFile.shape, known) && !isTaken ? known : spelled;
-    if (entry !== null && entry !== undefined) entries.set(key, usual(key, entry));
+    // A number that was NaN is exported as null, and must not turn into the default.
+    const isAbsent = entry === undefined || (entry === null && !["epsilon", "delta", "nu"].includes(key));
+    if (!isAbsent) entries.set(key, usual(key, entry));
   }
   return validate(runFile, Object.fromEntries(entries));
 }
 
-/** Reads a run file. */
-export const readRunFile = (text: string): RunFile => runFrom(parseJson(text));
+/** Reads a run file, which may stand in a Markdown fence. */
+export const readRunFile = (text: string): RunFile => runFrom(parseJson(text.replace(/^[ \t]*```\w*[ \t]*$/gm, "")));

@@ -14,6 +14,7 @@ test("a run file may have comments, any letter case, bare 1D entries and quoted 
     "Domain": [-4, 4], "POINTS": "8", "potential": "x", "magnetic": null,
     "initial": ["1", "i"], "scheme": " s2", "time": 1, "steps": "2", }`;
   expect(readRunFile(text)).toEqual(RUN);
+  expect(readRunFile(["```json", text, "```"].join("\n"))).toEqual(RUN);
 });
 
 test.each([
@@ -21,6 +22,7 @@ test.each([
   [{ time: undefined }, /"time" is missing/],
   [{ time: -1 }, /time must be above 0/],
   [{ epsilon: 0 }, /epsilon must be above 0/],
+  [{ epsilon: null }, /"epsilon" must be a number or a string, but it is null/],
   [{ nu: "1/0" }, /nu must be finite/],
   [{ steps: 2.5 }, /steps must be a whole number from 1 to 1000000000/],
   [{ domain: [[4, -4]] }, /domain\[0\] must be a finite interval/],
