@@ -93,7 +93,8 @@ function map(grid: Grid, density: Float64Array): object {
     scale: { type: "sqrt", scheme: "magma", domain: [0, peak] },
   };
   return {
-    resolve: { legend: { fill: "independent", stroke: "independent" } },
+    // Legends of one field are merged, so the stroke, which has none, needs a field of its own.
+    transform: [{ calculate: "datum.density", as: "seam" }],
     width: side(wide),
     height: side(tall),
     data: { values },
@@ -105,7 +106,7 @@ function map(grid: Grid, density: Float64Array): object {
       x2: { field: "x2" },
       y2: { field: "y2" },
       fill: { ...colour, title: "|Φ|²" },
-      stroke: { ...colour, legend: null },
+      stroke: { ...colour, field: "seam", legend: null },
     },
   };
 }

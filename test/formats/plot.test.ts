@@ -12,6 +12,10 @@ test("a convergence plot draws each finite error, and a line of the stated slope
   expect(await toSvg(sideBySide([plot, plot], "both"))).toMatch(/^<svg[^]*a &lt;b&gt;/);
 });
 
+test("a map of the density has a colour bar", async () => {
+  expect(await toSvg(simulate({ ...plane, scheme: "s2", steps: 1 }).plot())).toMatch("role-legend-gradient");
+});
+
 test.each([
   [{ ...line, initial: ["exp(-4*(x-1)^2)", 0] }, { x: 1 }],
   [

@@ -32,12 +32,14 @@ export const workPrecision = (): Experiment => ({
       points: points.filter(([work, error]) => work <= 2000 && error >= 1e-12 && error <= 1e-2),
       dashed: schemes[j].origin === "published",
     }));
+    // Dashed curves are drawn last, so that one which coincides with a derived scheme's stays in sight.
+    const ordered = [...curves.filter(({ dashed }) => !dashed).reverse(), ...curves.filter(({ dashed }) => dashed)];
     return {
       title: "work: exponentials of T needed for each l² error",
       setting: "Not in the paper. The problem is that of tab17 with ε = 1.",
       tables: [entries],
       notes: [],
-      plot: workPrecisionPlot(curves, "Work and precision on the 1D Dirac equation"),
+      plot: workPrecisionPlot(ordered, "Work and precision on the 1D Dirac equation"),
     };
   },
 });
