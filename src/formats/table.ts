@@ -5,8 +5,3 @@ export function textTable(rows: readonly (readonly string[])[], indent = ""): st
   const line = (row: readonly string[]): string => row.map((cell, j) => cell.padEnd(widths[j])).join("  ");
   return rows.map((row) => (indent + line(row)).trimEnd()).join("\n");
 }
-
-/** A Markdown table whose first row is the heading. */
-export function markdownTable([heading, ...rows]: readonly (readonly string[])[]): string {
-  return [heading, heading.map(() => "---"), ...rows].map((row) => `| ${row.join(" | ")} |`).join("\n");
-}

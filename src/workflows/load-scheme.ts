@@ -7,7 +7,6 @@ import { schemeFrom } from "../formats/read/scheme-file.js";
 import { readContent, schemeWith } from "../formats/read/text.js";
 import { algebraFor } from "../lie/relations.js";
 import { catalogueNames, findScheme } from "../schemes/catalogue.js";
-import { MAX_DEMANDED_DIGITS } from "../schemes/check/check.js";
 import { Judge } from "../schemes/check/order.js";
 import { requiredDigits, tableDigits } from "../schemes/check/precision.js";
 import { cutTo } from "../schemes/composition.js";
@@ -97,7 +96,7 @@ export type SchemeInput =
 
 /** The scheme that an input stands for, with its expressions evaluated to more than `digits` digits. */
 export function toScheme(input: SchemeInput, { digits, ...reading }: Reading & { digits?: number } = {}): Scheme {
-  if (digits !== undefined) requireInteger("the digits", digits, 1, MAX_DEMANDED_DIGITS);
+  if (digits !== undefined) requireInteger("the digits", digits, 1, MAX_DIGITS);
   const precision = Math.max(WORKING_DIGITS, (digits ?? 0) + 10);
   return typeof input === "string"
     ? loadScheme(input, { ...reading, precision })

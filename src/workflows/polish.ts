@@ -14,11 +14,8 @@ import { requireInteger } from "../errors.js";
 import { conditionChain } from "../schemes/chains.js";
 import type { OrderConditions } from "../schemes/conditions.js";
 import { Defect } from "../schemes/defect.js";
-import { SCHEME_FORMAT, type Step } from "../schemes/scheme.js";
+import { MAX_DIGITS, SCHEME_FORMAT, type Step } from "../schemes/scheme.js";
 import { type Certificate, type Solution, spareUnknowns } from "../schemes/solution.js";
-
-/** The most significant digits of a solution. */
-export const MAX_DIGITS = 10_000;
 
 /** `singular` and `stalled` point to a multiple root or to none; `inconclusive` means that the proof failed. */
 export type Polished =

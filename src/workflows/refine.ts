@@ -10,10 +10,10 @@ import { type CheckResult, type Claim, checkOrder } from "../schemes/check/check
 import { merged, negated, sumOf } from "../schemes/composition.js";
 import { type OrderConditions, orderConditions } from "../schemes/conditions.js";
 import { type Family, familiesOf } from "../schemes/recognise.js";
-import { SCHEME_FORMAT, type Scheme, type Step } from "../schemes/scheme.js";
+import { MAX_DIGITS, SCHEME_FORMAT, type Scheme, type Step } from "../schemes/scheme.js";
 import { type Solution, spareUnknowns } from "../schemes/solution.js";
 import { type SchemeInput, toScheme } from "./load-scheme.js";
-import { MAX_DIGITS, polish } from "./polish.js";
+import { polish } from "./polish.js";
 
 /** An order that holds to this many digits was meant. Optimisation alone brings error terms to about 5. */
 const MEANT_DIGITS = 7;

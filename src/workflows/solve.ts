@@ -4,9 +4,10 @@ import { drawStart, samePoint } from "../../solvers/starts.js";
 import { InputError, requireInteger } from "../errors.js";
 import { centreOfStarts, conditionChain, errorChain, normOf } from "../schemes/chains.js";
 import type { OrderConditions } from "../schemes/conditions.js";
+import { MAX_DIGITS } from "../schemes/scheme.js";
 import { requireSolvable } from "../schemes/solvable.js";
 import { type Solution, pointOf, spareUnknowns, toNumerals } from "../schemes/solution.js";
-import { MAX_DIGITS, polish } from "./polish.js";
+import { polish } from "./polish.js";
 
 /** The options of `solve`. */
 export interface SolveOptions {

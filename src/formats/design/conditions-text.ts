@@ -63,7 +63,7 @@ function equationRows(left: string, polynomial: string, tail: readonly string[])
 }
 
 /** The rows of an `align` or `aligned` environment for one condition: its bracket, and then its equation. */
-export function conditionRows({ name, bracket, polynomial, target }: Condition): string[] {
+function conditionRows({ name, bracket, polynomial, target }: Condition): string[] {
   return [
     `& \\text{on } ${infixLatex(bracket)}\\colon`,
     ...equationRows(infixLatex(name), polynomial, [`= ${target}`]),

@@ -115,7 +115,7 @@ export const withoutDigitGroups = (text: string): string =>
   text.replace(DIGIT_GROUPS, (places) => places.replaceAll(" ", ""));
 
 /** A number in any spelling, as plain infix text. A lone comma between digits is a decimal comma. */
-export function plainExpression(spelled: string): string {
+function plainExpression(spelled: string): string {
   if (spelled.length > MAX_EXPRESSION_LENGTH) {
     throw new InputError(`it has ${spelled.length} characters, and the limit is ${MAX_EXPRESSION_LENGTH}`);
   }

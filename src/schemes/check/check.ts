@@ -6,13 +6,11 @@ import type { LieAlgebra } from "../../lie/algebra.js";
 import { formatBracket } from "../../lie/bracket.js";
 import { NAMED_RELATIONS, algebraFor } from "../../lie/relations.js";
 import { cutTo, isZero, merged, sumOf } from "../composition.js";
-import { type Scheme, type Step, stagesOf } from "../scheme.js";
+import { MAX_DIGITS, type Scheme, type Step, stagesOf } from "../scheme.js";
 import { faultHints } from "./hints.js";
 import { Judge, MAX_CHECKED_ORDER, lettersIn } from "./order.js";
 import { SLACK, creditedDigits, partsOf, requiredDigits, tableDigits } from "./precision.js";
 
-/** The most digits that can be demanded of a table, or be asked of `refine`. */
-export const MAX_DEMANDED_DIGITS = 10_000;
 const MAX_OPERATORS = 12;
 /** Exact sums of fractions take time quadratic in the digits of their common denominator. */
 const MAX_DENOMINATOR_DIGITS = 300;
@@ -138,7 +136,7 @@ export function checkOrder(scheme: Scheme, claim: Claim = {}): CheckResult {
   const { steps } = scheme;
   const claimed = claim.order ?? scheme.order ?? null;
   if (claimed !== null) requireInteger("the order", claimed, 0, MAX_CHECKED_ORDER);
-  if (claim.digits !== undefined) requireInteger("the digits", claim.digits, 1, MAX_DEMANDED_DIGITS);
+  if (claim.digits !== undefined) requireInteger("the digits", claim.digits, 1, MAX_DIGITS);
   const letters = lettersIn(steps);
   if (letters.length > MAX_OPERATORS) {
     throw new InputError(`there are ${letters.length} operators, and the limit is ${MAX_OPERATORS}`);

@@ -1,7 +1,7 @@
 // How far the product of a scheme's exponentials is from the exact flow, word by word.
 import { type Arithmetic, type Complex, bitsFor, complex, doubles, fixedPoint } from "../../../solvers/arithmetic.js";
 import { numeralValue } from "../../algebra/numeral.js";
-import { Rational, rationals } from "../../algebra/rational.js";
+import { Rational, bitLength, rationals } from "../../algebra/rational.js";
 import type { LieAlgebra } from "../../lie/algebra.js";
 import { type Bracket, FORCE_GRADIENT, type LieTerm } from "../../lie/bracket.js";
 import { nestedTerms } from "../../lie/nested.js";
@@ -43,8 +43,6 @@ export function defectsOn<T>(
 
 /** The size of a complex number. */
 export const magnitude = ({ re, im }: Complex<number>): number => Math.hypot(re, im);
-
-const bitLength = (value: bigint): number => (value < 0n ? -value : value).toString(2).length;
 
 /** The base-10 logarithm of |value| / 2^bits, also where that would underflow. */
 function logSize({ re, im }: Complex<bigint>, bits: number): number {

@@ -3,7 +3,7 @@ import { requireInteger } from "../../errors.js";
 import type { Benchmark, SearchSettings } from "../../formats/design/search-file.js";
 import type { SearchResult } from "../../formats/design/search-result.js";
 import type { OrderConditions } from "../../schemes/conditions.js";
-import { MAX_DIGITS } from "../polish.js";
+import { MAX_DIGITS } from "../../schemes/scheme.js";
 import { type Harvest, conclude } from "./conclude.js";
 import { type Budget, NOTHING, explore, requireBudget } from "./explore.js";
 import { objectiveOf } from "./objective.js";
