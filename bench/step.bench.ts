@@ -3,13 +3,17 @@
 import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
+import { fileURLToPath, pathToFileURL } from "node:url";
 import type { Problem } from "../src/formats/problem.js";
 import { textTable } from "../src/formats/table.js";
+import type * as Library from "../src/index.js";
+import { builtFile } from "../src/installation.js";
 import { findScheme } from "../src/schemes/catalogue.js";
 import { honeycomb, problems } from "../src/workflows/problems.js";
-import { simulate } from "../src/workflows/simulate.js";
 import { type CommandLine, liesplit, median, python, report, run } from "./measure.js";
+
+// The built library, which is what users run.
+const { simulate } = (await import(pathToFileURL(builtFile("index.js")).href)) as typeof Library;
 
 const ROUNDS = 3;
 const TAU = 1 / 128;
@@ -72,7 +76,7 @@ try {
   run([process.env.CC ?? "cc", ...flags, beside("step.c"), "-o", fftw, "-lfftw3", "-lm"]);
   const [large, turning] = ["pi", "pi + pi*t"].map((theta) => honeycomb(theta, 25, 1 / 32, 2));
   const times = {
-    "512": race(problems.dirac1d, 10_000),
+    "512": race(problems.dirac1d, 30_000),
     "800²": race(honeycomb("pi", 25, 1 / 16, 2), 14),
     "1600²": race(large, 6),
   };
