@@ -10,7 +10,7 @@ import { catalogueNames, findScheme } from "../schemes/catalogue.js";
 import { Judge } from "../schemes/check/order.js";
 import { requiredDigits, tableDigits } from "../schemes/check/precision.js";
 import { cutTo } from "../schemes/composition.js";
-import { type Scheme, operatorsOf } from "../schemes/scheme.js";
+import { MAX_DIGITS, type Scheme, operatorsOf } from "../schemes/scheme.js";
 
 /** How to load a scheme. The options of a reading matter only for a table that leaves them open. */
 export interface LoadOptions extends Reading {
