@@ -20,9 +20,9 @@ const lines = (text: string): string[] => text.split(/(?<=\n)/);
 function outputsOf(messages: readonly Message[]): Output[] {
   const outputs: Output[] = [];
   for (const { type, content } of messages) {
-    const { name, text, data, metadata, execution_count, traceback } = content;
+    const { name, text, data, metadata, execution_count, evalue, traceback } = content;
     const last = outputs.at(-1);
-    if (type === "error") throw new Error((traceback as string[]).join("\n"));
+    if (type === "error") throw new Error((traceback as string[]).join("\n") || `${evalue}`);
     if (type === "stream" && last?.text && last.name === name) last.text = lines(last.text.join("") + text);
     else if (type === "stream") outputs.push({ name, output_type: type, text: lines(text as string) });
     else if (type === "display_data") outputs.push({ data, metadata, output_type: type });
