@@ -7,7 +7,7 @@ import { expect, test } from "vitest";
 import { builtFile } from "../../src/installation.js";
 import { liesplit, scratch } from "../command.js";
 
-const FAMILY = "search --order 4 --stages 3 --relations dirac --keep 2 --digits 20 --json".split(" ");
+const FAMILY = "search --order 4 --stages 4 --relations rkn --keep 2 --digits 20 --json".split(" ");
 const search = (options, cwd?) => liesplit([...FAMILY, ...options.split(" ")], { cwd });
 const stateIn = (cwd) => JSON.parse(readFileSync(join(cwd, "out", "search.json"), "utf8"));
 const whole = search("--starts 50 --workers 1");
