@@ -1,11 +1,13 @@
-// Tables, formulas and plots for a notebook. What these return is displayed when it is the last value of a cell.
+// Displays tables, formulas and plots in a notebook. No cell ends in a value instead, because `nbconvert --execute`
+// fails on the message in which this version of Deno sends one.
 import { Buffer } from "node:buffer";
 import { type Plot, toPng } from "liesplit";
 
-const display = (type: string, text: string): object => ({ [Symbol.for("Jupyter.display")]: () => ({ [type]: text }) });
+const display = (type: string, content: string, metadata: object = {}): Promise<void> =>
+  Deno.jupyter.broadcast("display_data", { data: { [type]: content }, metadata });
 
 /** A table with a column for each key. */
-export function table(rows: readonly Record<string, unknown>[]): object {
+export function table(rows: readonly Record<string, unknown>[]): Promise<void> {
   const heading = Object.keys(rows[0]);
   const lines = [heading, heading.map(() => "--:"), ...rows.map((row) => Object.values(row))];
   return display("text/markdown", lines.map((cells) => `| ${cells.join(" | ")} |`).join("\n"));
@@ -21,15 +23,14 @@ export function math(infix: string): string {
 }
 
 /** Paragraphs of Markdown. */
-export const paragraphs = (texts: readonly string[]): object => display("text/markdown", texts.join("\n\n"));
+export const paragraphs = (texts: readonly string[]): Promise<void> => display("text/markdown", texts.join("\n\n"));
 
 /** A LaTeX environment, such as `align*`. */
-export const latex = (text: string): object => display("text/latex", text);
+export const latex = (text: string): Promise<void> => display("text/latex", text);
 
-/** Displays a plot, as a PNG because some viewers drop SVG. It is drawn at twice its size, so it stays sharp. */
+/** A plot, as a PNG because some viewers drop SVG. It is drawn at twice its size, so it stays sharp. */
 export async function plot(specification: Plot): Promise<void> {
   const png = Buffer.from(await toPng(specification));
   const width = Math.round(png.readUInt32BE(16) / 2);
-  const data = { "image/png": png.toString("base64") };
-  await Deno.jupyter.broadcast("display_data", { data, metadata: { "image/png": { width } } });
+  await display("image/png", png.toString("base64"), { "image/png": { width } });
 }
