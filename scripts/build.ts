@@ -5,8 +5,8 @@ import { basename, join } from "node:path";
 import { build } from "esbuild";
 import manifest from "../package.json" with { type: "json" };
 
-/** Whole, these take longer to load than `derive s6c` takes to run. The bundle keeps only the parts in use. */
-const BUNDLED = ["mathjs", "zod"];
+/** Loaded file by file, these take longer than `derive s6c` takes to run. The bundle keeps only the parts in use. */
+const BUNDLED = ["mathjs", "zod", "ml-levenberg-marquardt"];
 
 const filesIn = (folder: string): string[] =>
   readdirSync(folder, { recursive: true, encoding: "utf8" }).map((name) => join(folder, name));

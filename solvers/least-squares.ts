@@ -3,7 +3,9 @@ import { type Kernel, type RootResult, norm } from "./kernel.js";
 
 /** On the sum of squares. The library's default, 1e-7, stops long before a root. */
 const TOLERANCE = 1e-24;
-const MAX_ITERATIONS = 120;
+const MAX_ITERATIONS = 60;
+/** Against the library's default of 11, this halves the iterations that a root of order conditions takes. */
+const DAMPING_STEP_UP = 4;
 
 /** Looks for a root with ml-levenberg-marquardt and the exact Jacobian: the equations are fitted to the data 0, 0, … */
 export function fitRoot(kernel: Kernel, start: Float64Array): RootResult {
@@ -35,7 +37,8 @@ export function fitRoot(kernel: Kernel, start: Float64Array): RootResult {
     jacobianFunction,
     errorTolerance: TOLERANCE,
     maxIterations: MAX_ITERATIONS,
-    damping: 1,
+    damping: 0.01,
+    dampingStepUp: DAMPING_STEP_UP,
   };
   try {
     const { parameterValues, iterations } = levenbergMarquardt(data, model, options);

@@ -1,4 +1,5 @@
-import { SingleBar } from "cli-progress";
+import { createRequire } from "node:module";
+import type * as CliProgress from "cli-progress";
 
 /** Prints text on standard output, with a final line break. */
 export function print(text: string): void {
@@ -45,11 +46,13 @@ export interface Progress {
 /** Progress on standard error, only on a terminal, and only once the work has taken half a second. */
 export function progress(label: string): Progress {
   const begun = Date.now();
-  let bar: SingleBar | undefined;
+  let bar: CliProgress.SingleBar | undefined;
   return {
     update(fraction, note = "") {
       if (!process.stderr.isTTY || Date.now() - begun < 500) return;
       if (!bar) {
+        // Most runs show no bar, and should not wait for the library to load.
+        const { SingleBar } = createRequire(import.meta.url)("cli-progress") as typeof CliProgress;
         const format = `${label} [{bar}] {percentage}% {note}`;
         bar = new SingleBar({ format, barsize: 24, clearOnComplete: true, linewrap: true });
         bar.start(1000, 0, { note });

@@ -1,5 +1,6 @@
 import { ChainKernel } from "../../solvers/chain.js";
 import { fitRoot } from "../../solvers/least-squares.js";
+import { Multistart } from "../../solvers/multistart.js";
 import { drawStart, samePoint } from "../../solvers/starts.js";
 import { InputError, requireInteger } from "../errors.js";
 import { centreOfStarts, conditionChain, errorChain, normOf } from "../schemes/chains.js";
@@ -28,7 +29,7 @@ export interface RankedSolution extends Solution {
 }
 
 /** What a multistart found. */
-export interface Multistart {
+export interface Solved {
   readonly solutions: RankedSolution[];
   readonly starts: number;
   readonly seed: number;
@@ -41,12 +42,17 @@ const KEPT_OF_A_FAMILY = 3;
 /** Spare unknowns are held at this many digits, so that they are exact and still short. */
 const HELD_DIGITS = 8;
 
+/** With more conditions, ml-levenberg-marquardt reaches a root from one start in a hundred, and the solver of `search` takes over. */
+const MOST_FITTED = 7;
+
 /** By default, the starts go on to this multiple of the start that gave the last new root. */
 const PATIENCE = 4;
+/** And to this many for each root, since a system with several roots tends to have some with small basins. */
+const STARTS_PER_ROOT = 64;
 
-/** The fewest and the most starts by default. Roots get rarer with each condition. */
-function startBounds({ count }: OrderConditions): [number, number] {
-  const fewest = Math.min(600, Math.max(40, 2 ** count * 2));
+/** The fewest and the most starts by default. Roots get rarer with each condition, and those of a composition lie far out. */
+function startBounds({ count, ansatz }: OrderConditions): [number, number] {
+  const fewest = Math.min(600, Math.max(40, 2 ** count * 2) * (ansatz.composed ? 4 : 1));
   return [fewest, Math.max(1000, 2 * fewest)];
 }
 
@@ -67,21 +73,39 @@ function rankByErrorNorm(conditions: OrderConditions, solutions: readonly Soluti
     .sort((a, b) => a.errorNorm - b.errorNorm);
 }
 
+/** A function from the number of a start to the root that it leads to, if any. */
+function rootFinder(conditions: OrderConditions, seed: number): (start: number) => Float64Array | undefined {
+  const chain = conditionChain(conditions);
+  const cloud = { centre: centreOfStarts(conditions, false), narrowest: 0.1, widest: 1.2 };
+  if (conditions.count > MOST_FITTED) {
+    const finder = new Multistart({ chain, complex: false, cloud, seed, bounds: [], optimise: false }, (x) => x);
+    return (start) => {
+      const candidate = finder.visit(start);
+      return candidate && Float64Array.from(candidate.x);
+    };
+  }
+  const kernel = new ChainKernel(chain);
+  return (start) => {
+    const { status, x } = fitRoot(kernel, drawStart(cloud, seed, start));
+    return status === "converged" ? x : undefined;
+  };
+}
+
 function candidates(conditions: OrderConditions, options: SolveOptions): { points: string[][]; starts: number } {
   const { seed = 1, near, onProgress } = options;
   if (near) return { points: [nearPoint(conditions, near)], starts: 0 };
   if (conditions.unknowns.length === 0) return { points: [[]], starts: 0 };
-  const kernel = new ChainKernel(conditionChain(conditions));
-  const cloud = { centre: centreOfStarts(conditions, false), narrowest: 0.1, widest: 1.2 };
+  const rootFrom = rootFinder(conditions, seed);
   const isFamily = spareUnknowns(conditions) > 0;
   const [fewest, most] = options.starts ? [options.starts, options.starts] : startBounds(conditions);
   const roots: Float64Array[] = [];
   let starts = 0;
   for (let goal = fewest; starts < goal; starts++) {
-    const { status, x } = fitRoot(kernel, drawStart(cloud, seed, starts));
-    const isNew = status === "converged" && !roots.some((root) => samePoint(root, x));
+    const x = rootFrom(starts);
+    const isNew = x && !roots.some((root) => samePoint(root, x));
     if (isNew) roots.push(x);
-    if (roots.length === 0 || (isNew && !isFamily)) goal = Math.min(most, Math.max(goal, PATIENCE * starts));
+    if (roots.length === 0 || (isNew && !isFamily))
+      goal = Math.min(most, Math.max(goal, PATIENCE * starts, STARTS_PER_ROOT * roots.length));
     onProgress?.(starts / goal);
   }
   if (!isFamily) return { points: roots.map((x) => toNumerals(x, false)), starts };
@@ -91,7 +115,7 @@ function candidates(conditions: OrderConditions, options: SolveOptions): { point
 }
 
 /** `solve`, with an account of the search. */
-export function multistart(conditions: OrderConditions, options: SolveOptions = {}): Multistart {
+export function multistart(conditions: OrderConditions, options: SolveOptions = {}): Solved {
   const { digits = 50, seed = 1 } = options;
   requireInteger("digits", digits, 1, MAX_DIGITS);
   requireInteger("seed", seed, 0, 2 ** 32 - 1);

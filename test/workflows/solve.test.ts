@@ -82,6 +82,11 @@ test("a spare unknown is held at a short decimal, and the rest is proved", () =>
   expect(check(solution, { digits: 45 })).toMatchObject({ ok: true, order: 6 });
 });
 
+test("order 8 is solved with 8 stages", () => {
+  const [best] = solve(dirac(8, { stages: 8 }), { starts: 100, digits: 20 });
+  expect(check(best)).toMatchObject({ ok: true, order: 8 });
+});
+
 test("a point of order 8 with a tiny residual and no root nearby is not certified", () => {
   const start = "-0.631723 -0.579107 -0.0282923 0.305211 0.166948 0.368326 0.542015 0.405570 0.135190".split(" ");
   expect(polish(dirac(8, { stages: 8 }), start, 50).solution).toBeUndefined();

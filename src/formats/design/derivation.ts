@@ -40,9 +40,9 @@ export interface Derivation {
   readonly unproved: number;
 }
 
-/** `1 stage`, `4 stages`. */
+/** `1 stage`, `4,000 starts`. `toLocaleString` would take 20 ms to start. */
 export const counted = (count: number, noun: string): string =>
-  `${count.toLocaleString("en-US")} ${noun}${count === 1 ? "" : "s"}`;
+  `${`${count}`.replace(/\B(?=(\d{3})+$)/g, ",")} ${noun}${count === 1 ? "" : "s"}`;
 
 /** The relations with their names written out, such as `[W,[T,W]] = 0` for `dirac`. */
 export const spelledRelations = (relations: readonly string[] = []): string[] =>
