@@ -1,3 +1,4 @@
+import compact10w16 from "../../derivations/compact-10-w16/scheme.json" with { type: "json" };
 import compact6t4 from "../../derivations/compact-6-t4/scheme.json" with { type: "json" };
 import compact6w5 from "../../derivations/compact-6-w5/scheme.json" with { type: "json" };
 import compact8t8 from "../../derivations/compact-8-t8/scheme.json" with { type: "json" };
@@ -14,6 +15,7 @@ const entries = [
   [compact8w8, MAGNUS],
   [compact8t8, MAGNUS],
   [compact8w13, "derived here"],
+  [compact10w16, "derived here"],
 ] as const;
 
 /** The schemes of the catalogue that were derived with liesplit. Each has a name, an order and its relations. */
