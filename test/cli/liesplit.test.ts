@@ -42,7 +42,7 @@ test("--help loads only commander and the declarations, and derive loads nothing
   expect(help.bytes).toBeLessThan(50_000);
   const derive = loadedBy("derive", "s4c");
   expect(derive.bytes).toBeGreaterThan(50_000);
-  expect(derive.packages).toContain("ml-levenberg-marquardt");
+  expect(derive.packages).toContain("decimal.js");
   expect(derive.packages.filter((name) => /katex|vega/.test(name))).toEqual([]);
 });
 

@@ -107,8 +107,8 @@ function conditionBlocks({ ansatz, conditions }: Derivation): Block[] {
       return [paragraph(...label, ":"), { kind: "formula", pieces: [...terms, `= ${target}`].map(latexOf) }];
     }
     isAbridged = true;
-    const size = polynomial === null ? "" : ` of ${counted(terms.length, "term")}`;
-    const statement = paragraph(...label, `: a polynomial${size} equals `, math(target), ".");
+    const subject = polynomial === null ? "the coefficient" : `a polynomial of ${counted(terms.length, "term")}`;
+    const statement = paragraph(...label, `: ${subject} must be `, math(target), ".");
     if (polynomial === null) return [statement];
     return [statement, { kind: "folded", summary: `The polynomial of ${name}`, text: polynomial }];
   });
@@ -124,7 +124,7 @@ function conditionBlocks({ ansatz, conditions }: Derivation): Block[] {
     introduction.push(" The letter ", { math: "Y_k" }, " is the term of degree ", { math: "k" }, " in ");
     introduction.push({ math: "\\log \\mathcal{B}(1)" }, ".");
   }
-  const advice = "The long polynomials are not typeset. The command “liesplit conditions” expands them.";
+  const advice = "Polynomials that would fill pages are not typeset. See the command “liesplit conditions”.";
   return [paragraph(...introduction), ...blocks, ...(isAbridged ? [paragraph(advice)] : [])];
 }
 
