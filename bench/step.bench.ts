@@ -45,20 +45,21 @@ function peer(line: CommandLine, steps: number): Timing {
 }
 
 /**
- * The median milliseconds a step of NumPy, FFTW, and liesplit on one thread and on two. They take turns.
+ * The median milliseconds a step of plain and tuned NumPy, FFTW, and liesplit on one thread and on two. They take turns.
  * One thread is timed in CPU time, which other load disturbs less. Two are timed by the wall, and need an idle machine.
  */
 function race(problem: Problem, steps: number): number[] {
   const { domain, points } = problem;
   const args = [points.length, points[0], domain[0][1], TAU, steps, ...coefficients].map(String);
   const rounds = Array.from({ length: ROUNDS }, () => [
+    peer(python(beside("step.py"), ...args, "plain"), steps),
     peer(python(beside("step.py"), ...args), steps),
     peer([fftw, ...args, wisdom], steps),
     ...points.map((_, j) => ours(problem, steps, j + 1)),
   ]);
   const values = rounds.flat().map(({ value }) => value);
   if (!(Math.max(...values) - Math.min(...values) < 1e-9)) throw new Error(`the results differ: ${values.join(", ")}`);
-  return rounds[0].map((_, j) => 1000 * median(rounds.map((round) => round[j][j === 3 ? "wall" : "cpu"])));
+  return rounds[0].map((_, j) => 1000 * median(rounds.map((round) => round[j][j === 4 ? "wall" : "cpu"])));
 }
 
 function peakMegabytes(problem: Problem, steps: number): number {
@@ -81,11 +82,13 @@ try {
     "1600²": race(large, 6),
   };
   const rows = Object.entries(times).map(([grid, row]) => [grid, ...row.map((ms) => ms.toPrecision(3))]);
-  console.log(textTable([["ms a step", "NumPy", "FFTW", "liesplit, 1 thread", "2 threads"], ...rows]));
-  for (const [grid, [numpy, c, one, two]] of Object.entries(times)) {
-    report(`${grid}, one thread, times NumPy's speed`, numpy / one, "at least", two ? 2 : 5);
+  console.log(
+    textTable([["ms a step", "plain NumPy", "tuned NumPy", "FFTW", "liesplit, 1 thread", "2 threads"], ...rows]),
+  );
+  for (const [grid, [, numpy, c, one, two]] of Object.entries(times)) {
+    report(`${grid}, one thread, times tuned NumPy's speed`, numpy / one, "at least", two ? 2 : 5);
     if (!two) continue;
-    report(`${grid}, two threads, times NumPy's speed`, numpy / two, "at least", 3.2);
+    report(`${grid}, two threads, times tuned NumPy's speed`, numpy / two, "at least", 3.2);
     report(`${grid}, two threads, times the speed of FFTW on one`, c / two, "at least", 1);
   }
   console.log(`1600² with θ = π + πt, two threads: ${(1000 * ours(turning, 5, 2).wall).toFixed(0)} ms a step`);

@@ -1,6 +1,7 @@
-"""S6c steps with NumPy and SciPy: step.py DIMENSION POINTS HALF TAU STEPS C0 C1 C2 C3 C4.
+"""S6c steps with NumPy and SciPy: step.py DIMENSION POINTS HALF TAU STEPS C0 C1 C2 C3 C4 [plain].
 
 Every factor is tabulated once, the outer W of neighbouring steps are merged, and the loop allocates nothing.
+With `plain`, the factors are the same, but the loop is written in expressions, as most NumPy code is.
 Prints the wall and CPU seconds of the steps, and the real part of the first component at the centre.
 """
 
@@ -41,14 +42,26 @@ def kinetic(b):
 t1, t3 = kinetic(c[1]), kinetic(c[3])
 w0, w2, w4, joint = (np.exp(-1j * b * tau * potential) for b in (c[0], c[2], c[4], 2 * c[4]))
 
+
+def tuned(state, diagonal, crossing, phase):
+    state = forward(state, overwrite_x=True)
+    np.multiply(crossing, state[::-1], out=spare)
+    state *= diagonal
+    state += spare
+    state = inverse(state, overwrite_x=True, norm="forward")
+    state *= phase
+    return state
+
+
+def plain(state, diagonal, crossing, phase):
+    modes = forward(state)
+    return phase * inverse(diagonal * modes + crossing * modes[::-1], norm="forward")
+
+
+stage = plain if sys.argv[-1] == "plain" else tuned
 wall, cpu = time.perf_counter(), time.process_time()
 state *= w4
 for step in range(steps):
     for (diagonal, crossing), phase in (t3, w2), (t1, w0), (t1, w2), (t3, joint if step < steps - 1 else w4):
-        state = forward(state, overwrite_x=True)
-        np.multiply(crossing, state[::-1], out=spare)
-        state *= diagonal
-        state += spare
-        state = inverse(state, overwrite_x=True, norm="forward")
-        state *= phase
+        state = stage(state, diagonal, crossing, phase)
 print(time.perf_counter() - wall, time.process_time() - cpu, state[(0,) + (points // 2,) * dimension].real)

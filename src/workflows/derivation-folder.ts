@@ -10,13 +10,16 @@ import { formatJson } from "../formats/json-text.js";
 import { requireWritable, writeAtomically } from "../formats/output-file.js";
 import { packageFile } from "../installation.js";
 
+/** In the folder of a search, the problem from which `derive` gives the best solution again. */
+export const BEST_PROBLEM = "best-problem.json";
+
 /** The names of the derivations that ship with liesplit. */
 export const derivationNames = (): string[] =>
   readdirSync(packageFile("derivations"), { withFileTypes: true }).flatMap((entry) =>
     entry.isDirectory() ? entry.name : [],
   );
 
-/** The problem that `source` names: a shipped derivation in any letter case, a file, a folder with a problem.json, or `-`. */
+/** The problem that `source` names: a shipped derivation in any letter case, a file, the folder of a derivation or a search, or `-`. */
 export function loadDesignProblem(source: string): DesignProblem {
   const names = derivationNames();
   let path = names.includes(source.toLowerCase()) ? packageFile("derivations", source.toLowerCase()) : source;
@@ -24,7 +27,10 @@ export function loadDesignProblem(source: string): DesignProblem {
     const advice = suggestion(source, names) || ` The derivations are: ${names.join(", ")}.`;
     throw new InputError(`${quote(source)} is neither a derivation nor a file.${advice}`);
   }
-  if (existsSync(path) && statSync(path).isDirectory()) path = join(path, "problem.json");
+  if (existsSync(path) && statSync(path).isDirectory()) {
+    const candidates = ["problem.json", BEST_PROBLEM].map((name) => join(path, name));
+    path = candidates.find((candidate) => existsSync(candidate)) ?? candidates[0];
+  }
   const text = readText(path);
   return at(inputName(path), () => readProblemFile(text));
 }

@@ -80,7 +80,7 @@ test.skipIf(process.platform === "win32")("a write that fails halfway loses noth
   expect([stateIn(cwd), readdirSync(join(cwd, "out"))]).toEqual([before, names]);
   expect(search("--starts 50 --out out", cwd).stdout).toBe(whole.stdout);
 
-  const [derived] = liesplit(["derive", "out/best-problem.json", "--json"], { cwd }).json().solutions;
+  const [derived] = liesplit(["derive", "out", "--json"], { cwd }).json().solutions;
   expect(derived.coefficients).toEqual(whole.json().solutions[0].coefficients);
 });
 

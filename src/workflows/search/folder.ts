@@ -16,12 +16,10 @@ import {
 import type { SearchResult } from "../../formats/design/search-result.js";
 import { readText } from "../../formats/input-file.js";
 import { fileFailure, requireWritable, writeAtomically } from "../../formats/output-file.js";
-import { schemeFileName, solutionFile } from "../derivation-folder.js";
+import { BEST_PROBLEM, schemeFileName, solutionFile } from "../derivation-folder.js";
 import { NOTHING } from "./explore.js";
 import type { Task } from "./task.js";
 
-/** The problem from which `derive` gives the best solution again. */
-const BEST_PROBLEM = "best-problem.json";
 const RESULT_NAME = /^(scheme(-\d+)?|best-problem)\.json$/;
 const STATE_NAME = /^(search|shard-\d+-of-\d+)\.json$/;
 
