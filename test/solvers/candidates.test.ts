@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { Random } from "../../solvers/random.js";
-import { MAX_CANDIDATES, thinned } from "../../solvers/candidates.js";
+import { MAX_CANDIDATES, cutOff, thinned } from "../../solvers/candidates.js";
 
 test("the best of a cell stands for it, and the earlier of two equals", () => {
   const [a, b, c, d] = [
@@ -24,6 +24,13 @@ test("thinning in parts changes nothing, even past the limit", () => {
       }));
       const whole = thinned(all, 1);
       expect(whole).toHaveLength(MAX_CANDIDATES);
+      const bar = cutOff(thinned(all.slice(0, cut), 1));
+      expect(
+        thinned(
+          all.filter(({ score }) => score <= bar),
+          1,
+        ),
+      ).toEqual(whole);
       expect(thinned([...thinned(all.slice(cut), 1), ...thinned(all.slice(0, cut), 1)], 1)).toEqual(whole);
     }),
     { seed: 1, numRuns: 5 },

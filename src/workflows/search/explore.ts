@@ -1,7 +1,7 @@
 // Spreads numbered starts over worker threads.
 import { availableParallelism } from "node:os";
 import { Piscina } from "piscina";
-import { thinned } from "../../../solvers/candidates.js";
+import { cutOff, thinned } from "../../../solvers/candidates.js";
 import { cellOf } from "../../../solvers/multistart.js";
 import { InputError, requireInteger } from "../../errors.js";
 import { type Findings, MAX_SHARDS, MAX_STARTS, type Shard } from "../../formats/design/search-file.js";
@@ -17,11 +17,12 @@ const BATCH_MILLISECONDS = 100;
 /** Batches in flight for each worker, so that one slow batch does not leave the others idle. */
 const QUEUE = 6;
 
-/** The starts `first`, `first + stride`, …. */
+/** The starts `first`, `first + stride`, …. Candidates that score above `cutOff` need not be sent back. */
 export interface Batch {
   readonly first: number;
   readonly stride: number;
   readonly count: number;
+  readonly cutOff: number;
 }
 
 /** What a batch found, and how long it took. */
@@ -96,6 +97,10 @@ export async function explore(
   const begun = performance.now();
   let stopped: Promise<void> | undefined;
   const stop = (): void => void (stopped ??= pool.destroy());
+  // A batch that ends while the pool is being destroyed is reported as an error.
+  pool.on("error", (error) => {
+    if (!stopped) throw error;
+  });
   const timer = seconds < Infinity ? setTimeout(stop, 1000 * seconds) : undefined;
   signal?.addEventListener("abort", stop);
 
@@ -109,7 +114,7 @@ export async function explore(
       const size = done === 0 ? 1 : Math.min(done, (BATCH_MILLISECONDS * done) / busy);
       while (pending.length < QUEUE * workers && next < goal) {
         const count = Math.ceil(Math.min(size, (goal - next) / (2 * workers)));
-        const batch = { first: shard - 1 + next * shards, stride: shards, count };
+        const batch = { first: shard - 1 + next * shards, stride: shards, count, cutOff: cutOff(findings.candidates) };
         pending.push(pool.run(batch).catch((error: Error) => error));
         next += count;
       }
