@@ -4,6 +4,8 @@ import { safeParse } from "zod/v4/core";
 import { InputError, quote, suggestion } from "../errors.js";
 
 const MAX_DEPTH = 100;
+/** A full search file has the most: about 105,000. */
+const MAX_VALUES = 150_000;
 const BLANK = /\s+|\/\/.*|\/\*[^]*?\*\//y;
 const NUMBER = /[+-]?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?/y;
 const WORD = /true|false|null/y;
@@ -14,6 +16,7 @@ export type KeepDigits = (key: string, literal: string) => boolean;
 
 class Reader {
   private position = 0;
+  private values = 0;
 
   constructor(
     private readonly text: string,
@@ -74,6 +77,7 @@ class Reader {
 
   private value(topKey: string, depth: number): unknown {
     if (depth > MAX_DEPTH) this.fail(`nesting is deeper than ${MAX_DEPTH}`);
+    if (++this.values > MAX_VALUES) this.fail(`there are more values than the limit of ${MAX_VALUES}`);
     if (this.take("[")) {
       const list: unknown[] = [];
       this.entries("]", () => list.push(this.value(topKey, depth + 1)));

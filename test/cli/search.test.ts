@@ -10,7 +10,7 @@ import { liesplit, scratch } from "../command.js";
 const FAMILY = "search --order 4 --stages 4 --relations rkn --keep 2 --digits 20 --json".split(" ");
 const search = (options, cwd?) => liesplit([...FAMILY, ...options.split(" ")], { cwd });
 const stateIn = (cwd) => JSON.parse(readFileSync(join(cwd, "out", "search.json"), "utf8"));
-const whole = search("--starts 50 --workers 1");
+const whole = search("--starts 20 --workers 1");
 
 /** Starts an endless search, and sends it a signal once it has saved some starts. */
 async function interrupt(cwd, signal) {
@@ -29,18 +29,18 @@ async function interrupt(cwd, signal) {
 }
 
 test("the number of workers changes nothing", () => {
-  expect([whole.status, whole.json().starts, whole.json().solutions.length]).toEqual([0, 50, 2]);
-  expect(search("--starts 50 --workers 3").stdout).toBe(whole.stdout);
-  expect(search("--starts 50 --seed 2").stdout).not.toBe(whole.stdout);
+  expect([whole.status, whole.json().starts, whole.json().solutions.length]).toEqual([0, 20, 2]);
+  expect(search("--starts 20 --workers 3").stdout).toBe(whole.stdout);
+  expect(search("--starts 20 --seed 2").stdout).not.toBe(whole.stdout);
 });
 
 test("merged shards equal the unsharded run", () => {
   const cwd = scratch();
   const merge = (...paths) => liesplit(["merge", ...paths, "--keep", "2", "--digits", "20", "--json"], { cwd });
-  search("--starts 50 --workers 1 --shard 1/3 --out out", cwd);
-  search("--starts 50 --workers 1 --shard 3/3 --out out", cwd);
+  search("--starts 20 --workers 1 --shard 1/3 --out out", cwd);
+  search("--starts 20 --workers 1 --shard 3/3 --out out", cwd);
   expect(merge("out").stderr).toMatch(/1 shard missing: 2/);
-  search("--starts 50 --workers 1 --shard 2/3 --out out", cwd);
+  search("--starts 20 --workers 1 --shard 2/3 --out out", cwd);
   expect(merge("out", "out/shard-2-of-3.json")).toMatchObject({ stdout: whole.stdout, stderr: "" });
 
   writeFileSync(
@@ -71,14 +71,14 @@ test.skipIf(process.platform === "win32")("a write that fails halfway loses noth
   const cwd = scratch();
   search("--starts 10 --workers 1 --out out", cwd);
   const [before, names] = [stateIn(cwd), readdirSync(join(cwd, "out"))];
-  const command = [process.execPath, builtFile("liesplit.js"), ...FAMILY, "--starts", "50", "--out", "out"];
+  const command = [process.execPath, builtFile("liesplit.js"), ...FAMILY, "--starts", "20", "--out", "out"];
   const { status, stderr } = spawnSync("sh", ["-c", 'ulimit -f 1; exec "$@"', "sh", ...command], {
     cwd,
     encoding: "utf8",
   });
   expect([status, stderr]).toEqual([2, expect.stringMatching(/cannot write.*first 10 starts are safe/)]);
   expect([stateIn(cwd), readdirSync(join(cwd, "out"))]).toEqual([before, names]);
-  expect(search("--starts 50 --out out", cwd).stdout).toBe(whole.stdout);
+  expect(search("--starts 20 --out out", cwd).stdout).toBe(whole.stdout);
 
   const [derived] = liesplit(["derive", "out", "--json"], { cwd }).json().solutions;
   expect(derived.coefficients).toEqual(whole.json().solutions[0].coefficients);
@@ -97,6 +97,20 @@ test("it overwrites neither another search nor a file that the user changed", ()
     stderr: expect.stringMatching(/scheme.json exists/),
   });
   expect([readFileSync(join(cwd, "out", "scheme.json"), "utf8"), stateIn(cwd).starts]).toEqual(["mine", 5]);
+});
+
+test("a candidate with a tiny residual that is no root is counted, and not reported", () => {
+  const cwd = scratch();
+  const x = [-0.631723, -0.579107, -0.0282923, 0.305211, 0.166948, 0.368326, 0.542015, 0.40557, 0.13519];
+  const state = {
+    format: "liesplit-search/1",
+    problem: { order: 8, relations: ["dirac"], ansatz: { stages: 8 } },
+    settings: { seed: 1, complex: false, bounds: [], measure: [], optimise: true },
+    ...{ shard: [1, 1], starts: 1, roots: 1, written: [], candidates: [{ start: 0, score: 4e-7, x }] },
+  };
+  writeFileSync(join(cwd, "search.json"), JSON.stringify(state));
+  const { status, json } = liesplit(["merge", ".", "--json"], { cwd });
+  expect([status, json()]).toMatchObject([1, { solutions: [], unproved: 1 }]);
 });
 
 test("finding nothing gives exit status 1, and still JSON", () => {

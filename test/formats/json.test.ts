@@ -40,6 +40,7 @@ test.each([
   ['["\\frac\\q"]', "bad escape"],
   ["[1] 2", "the end of the file"],
   ["[".repeat(200), "deeper than 100"],
+  [`[${"1,".repeat(150_000)}]`, "limit of 150000"],
 ])("refuses bad JSON %#", (text, message) => {
   expect(() => parseJson(text)).toThrow(message);
 });
