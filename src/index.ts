@@ -1,31 +1,39 @@
+// The public API. A program written against it keeps working in every later release.
 export { InputError } from "./errors.js";
-export type { Scheme, Step } from "./schemes/scheme.js";
-export { type Curve, type Plot, convergencePlot, logLogPlot, toPng, toSvg, workPrecisionPlot } from "./formats/plot.js";
-export type { Problem } from "./formats/problem.js";
-export { type PreparedProblem, prepareProblem } from "./workflows/cost.js";
-export { problemFor, problems } from "./workflows/problems.js";
-export { type OrderMeasurement, measureOrder } from "./workflows/verify.js";
-export { type Ansatz, type AnsatzOptions, composition, custom, general, symmetric } from "./schemes/ansatz.js";
-export { type Condition, type OrderConditions, expand, orderConditions } from "./schemes/conditions.js";
-export type { Certificate, Solution } from "./schemes/solution.js";
-export { type RankedSolution, type SolveOptions, solve } from "./workflows/solve.js";
 
-export { exportConditions } from "./formats/export/conditions.js";
-export type { ConditionFormat, SchemeFormat } from "./formats/export/names.js";
+// Schemes
+export type { Scheme, Step } from "./schemes/scheme.js";
 export type { Reading } from "./formats/read/reading.js";
 export { type CatalogueScheme, catalogue } from "./schemes/catalogue.js";
 export type { CheckResult, Claim } from "./schemes/check/check.js";
 export { check } from "./workflows/check.js";
 export { exportScheme } from "./workflows/export.js";
+export type { ConditionFormat, SchemeFormat } from "./formats/export/names.js";
 export { type LoadOptions, type SchemeInput, loadScheme, parseScheme } from "./workflows/load-scheme.js";
 export { type RefineResult, refine } from "./workflows/refine.js";
-export { type SeriesFormat, formatSeries } from "./formats/lie-series.js";
-export type { BasisBracket, BchOptions, LieSeries, SeriesTerm } from "./lie/questions.js";
-export { bch, checkIdentity, lieBasis, lieDimensions, simplify } from "./lie/questions.js";
-export type { LieOptions } from "./lie/setting.js";
-export { type Run, type SimulateOptions, type Simulation, type Snapshot, simulate } from "./workflows/simulate.js";
-export { loadProblem } from "./workflows/load-problem.js";
+
+// Deriving and searching
+export { type Ansatz, type AnsatzOptions, composition, custom, general, symmetric } from "./schemes/ansatz.js";
+export { type Condition, type OrderConditions, expand, orderConditions } from "./schemes/conditions.js";
+export { exportConditions } from "./formats/export/conditions.js";
+export type { Certificate, Solution } from "./schemes/solution.js";
+export { type RankedSolution, type SolveOptions, solve } from "./workflows/solve.js";
 export type { Benchmark } from "./formats/design/search-file.js";
 export type { FoundSolution, SearchResult } from "./formats/design/search-result.js";
 export { type SearchOptions, search } from "./workflows/search/search.js";
 export { type Identification, type IdentifyOptions, identify, identifyNumber } from "./workflows/identify.js";
+
+// Running
+export type { Problem } from "./formats/problem.js";
+export { problemFor, problems } from "./workflows/problems.js";
+export { loadProblem } from "./workflows/load-problem.js";
+export { type PreparedProblem, prepareProblem } from "./workflows/cost.js";
+export { type OrderMeasurement, measureOrder } from "./workflows/verify.js";
+export { type Run, type SimulateOptions, type Simulation, type Snapshot, simulate } from "./workflows/simulate.js";
+export { type Curve, type Plot, convergencePlot, logLogPlot, toPng, toSvg, workPrecisionPlot } from "./formats/plot.js";
+
+// Lie algebra
+export type { BasisBracket, BchOptions, LieSeries, SeriesTerm } from "./lie/questions.js";
+export { bch, checkIdentity, lieBasis, lieDimensions, simplify } from "./lie/questions.js";
+export type { LieOptions } from "./lie/setting.js";
+export { type SeriesFormat, formatSeries } from "./formats/lie-series.js";

@@ -17,7 +17,7 @@ const POINT = 2 * COMPLEX;
 /** A scheme's steps, with all the digits of their coefficients. */
 export type ExactSteps = readonly (readonly [operator: string, coefficient: string, gradient?: string])[];
 
-/** Whether {@link solvePrecisely} takes this equation and scheme. */
+/** Whether {@link preciseErrors} takes this equation and scheme. */
 export function runsPrecisely(equation: Equation, splitting: Splitting): boolean {
   const { kind, grid } = equation;
   const isLine = grid.length === 1 && Number.isInteger(Math.log2(grid[0].points));
@@ -104,7 +104,7 @@ function tableOf(equation: Equation, operator: string, b: Wide, g: Wide): Float6
 }
 
 /** The state at `time` after `steps` steps of a scheme in numerals, as its high parts and its low parts. */
-export function solvePrecisely(
+function solvePrecisely(
   equation: Equation,
   scheme: ExactSteps,
   time: number,
