@@ -12,6 +12,12 @@ export function valueAt({ constant, slopes }: Affine, x: ArrayLike<number>): num
   return value;
 }
 
+/** The same bound, scaled so that its largest number is 1. Its slack then has the size of the unknowns. */
+export function normalised({ constant, slopes }: Affine): Affine {
+  const size = Math.max(Math.abs(constant), ...slopes.map(({ slope }) => Math.abs(slope)));
+  return { constant: constant / size, slopes: slopes.map(({ unknown, slope }) => ({ unknown, slope: slope / size })) };
+}
+
 /** A point of {@link bounded}: `x`, followed by a slack for each bound. It solves the equation of each bound that holds. */
 export function withSlacks(x: ArrayLike<number>, bounds: readonly Affine[]): Float64Array {
   const point = new Float64Array(x.length + bounds.length);

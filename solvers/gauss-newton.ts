@@ -27,8 +27,14 @@ export class GaussNewton {
   private readonly f: Float64Array;
   private readonly rows: Float64Array;
   private readonly step: Float64Array;
+  private readonly escape: number;
 
-  constructor(readonly kernel: Kernel) {
+  /** The last `slacks` unknowns are of size 1, however small the others are. */
+  constructor(
+    readonly kernel: Kernel,
+    slacks = 0,
+  ) {
+    this.escape = ESCAPE + 2 * Math.sqrt(slacks);
     this.space = new RowSpace(kernel.equations, kernel.unknowns);
     this.f = new Float64Array(kernel.equations);
     this.rows = new Float64Array(kernel.equations * kernel.unknowns);
@@ -42,7 +48,7 @@ export class GaussNewton {
     for (let iterations = 1, deadline = patience; ; iterations++) {
       kernel.residuals(x, f);
       const residual = norm(f);
-      if (!(residual < Infinity && norm(x) < ESCAPE)) return { status: "diverged", x, residual, iterations };
+      if (!(residual < Infinity && norm(x) < this.escape)) return { status: "diverged", x, residual, iterations };
       if (residual < PROGRESS * best) {
         best = residual;
         deadline = iterations + patience;

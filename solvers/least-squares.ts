@@ -46,8 +46,8 @@ export function fitRoot(kernel: Kernel, start: Float64Array): RootResult {
     const residual = norm(f);
     return { status: residual < 1e-10 ? "converged" : "stalled", x, residual, iterations };
   } catch (error) {
-    // Far from the origin, the library's normal equations can be singular.
-    if (!(error instanceof Error && /singular/i.test(error.message))) throw error;
+    // Far from the origin, the library's normal equations can be singular, or overflow.
+    if (!(error instanceof Error && /singular|not symmetric/i.test(error.message))) throw error;
     return { status: "diverged", x, residual: Infinity, iterations: MAX_ITERATIONS };
   }
 }

@@ -1,5 +1,5 @@
 // From a numbered random start to a scored root. The outcome depends on the seed and the number alone.
-import { bounded, valueAt, withSlacks } from "./bounds.js";
+import { bounded, normalised, valueAt, withSlacks } from "./bounds.js";
 import type { Candidate } from "./candidates.js";
 import { type Affine, type Chain, ChainKernel } from "./chain.js";
 import { type Objective, descend } from "./descent.js";
@@ -58,8 +58,11 @@ export class Multistart {
       drawStart({ ...cloud, narrowest: spread, widest: spread }, 0, i),
     );
     this.descends = landscape.optimise && isFamily(landscape);
-    this.steering = isFamily(landscape) ? bounds : [];
-    this.roots = new GaussNewton(bounded(whitened(new ChainKernel(chain, complex), samples), this.steering));
+    this.steering = isFamily(landscape) ? bounds.map(normalised) : [];
+    this.roots = new GaussNewton(
+      bounded(whitened(new ChainKernel(chain, complex), samples), this.steering),
+      this.steering.length,
+    );
     this.objective = (point) => objective(point.subarray(0, cloud.centre.length));
   }
 

@@ -38,7 +38,10 @@ export function suggestion(typed: string, known: readonly string[]): string {
   const name = typed.toLowerCase().slice(0, 80);
   const [nearest] = known
     .map((candidate) => ({ candidate, distance: editDistance(name, candidate.toLowerCase()) }))
-    .filter(({ candidate, distance }) => distance <= Math.max(2, name.length / 3) || candidate.startsWith(name))
+    .filter(
+      ({ candidate, distance }) =>
+        distance <= Math.min(name.length - 1, Math.max(2, name.length / 3)) || candidate.startsWith(name),
+    )
     .sort((a, b) => a.distance - b.distance);
   return nearest ? ` Did you mean "${nearest.candidate}"?` : "";
 }

@@ -13,9 +13,15 @@ export function positiveNumber(text: string): number {
   return value;
 }
 
-/** Parses `--relations`: names or Lie polynomials, separated by semicolons. */
-export function relationList(text: string): string[] {
-  return text.split(";").flatMap((part) => part.trim() || []);
+/** Parses `--relations`: names or Lie polynomials, separated by semicolons. A repeated option adds to the list. */
+export function relationList(text: string, earlier: string[] = []): string[] {
+  return [...earlier, ...text.split(";").flatMap((part) => part.trim() || [])];
+}
+
+/** Parses the name of a folder to write in. An empty one, as from an unset variable, would mean the current folder. */
+export function folderName(text: string): string {
+  if (text.trim() === "") throw new InvalidArgumentError("It must name a folder.");
+  return text;
 }
 
 /** The examples under a command's help, each given without the leading `liesplit`. */

@@ -1,5 +1,15 @@
-import { closeSync, existsSync, fsyncSync, mkdirSync, openSync, renameSync, rmSync, writeFileSync } from "node:fs";
-import { dirname } from "node:path";
+import {
+  closeSync,
+  existsSync,
+  fsyncSync,
+  mkdirSync,
+  openSync,
+  readdirSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
+import { dirname, join } from "node:path";
 import { InputError } from "../errors.js";
 
 const REASONS: Readonly<Record<string, string>> = {
@@ -17,6 +27,16 @@ const REASONS: Readonly<Record<string, string>> = {
 export function fileFailure(error: unknown): string {
   const { code = "", message } = error as NodeJS.ErrnoException;
   return REASONS[code] ?? message;
+}
+
+/** The paths in a folder, if there is one, whose names match. */
+export function filesIn(folder: string, pattern: RegExp): string[] {
+  try {
+    const names = existsSync(folder) ? readdirSync(folder) : [];
+    return names.flatMap((name) => (pattern.test(name) ? join(folder, name) : []));
+  } catch (error) {
+    throw new InputError(`cannot use ${folder} as a folder: ${fileFailure(error)}`);
+  }
 }
 
 /** Refuses a path that exists, unless `overwrite` is set. Call it before long work, so that the refusal comes first. */

@@ -5,7 +5,7 @@ import { Polynomial, polynomials } from "../algebra/polynomial.js";
 import { readPolynomial } from "../algebra/read-polynomial.js";
 import { InputError, at, quote, requireInteger } from "../errors.js";
 import { type StepOf, alternating, doubled, mergedIn, mirrored, strangComposition } from "./composition.js";
-import { type Scheme, type Step, operatorsOf } from "./scheme.js";
+import { type Scheme, type Step } from "./scheme.js";
 
 /** The most stages of an ansatz. */
 export const MAX_STAGES = 200;
@@ -136,7 +136,7 @@ export function composition({ stages, outer, fixed, base }: AnsatzOptions & { re
  */
 export function custom({ steps, fixed }: { readonly steps: readonly Step[]; readonly fixed?: Fixed }): Ansatz {
   requireInteger("the number of steps", steps.length, 1, 2 * MAX_STAGES + 1);
-  requireInteger("the number of operators", operatorsOf(steps).length, 2, MAX_OPERATORS);
+  requireInteger("the number of operators", new Set(steps.map(([operator]) => operator)).size, 2, MAX_OPERATORS);
   const atEach = <T>(read: (step: Step) => T): T[] => steps.map((step, i) => at(`step ${i + 1}`, () => read(step)));
   const texts = ([, b, g]: Step): string[] => (g === undefined ? [b] : [b, g]);
   const names = [...new Set(atEach((step) => texts(step).flatMap((text) => namesIn(parseExpression(text)))).flat())];

@@ -7,7 +7,7 @@ import { type Bracket, FORCE_GRADIENT } from "../lie/bracket.js";
 import { algebraFor } from "../lie/relations.js";
 import type { Exponent } from "../lie/representation.js";
 import type { Ansatz } from "./ansatz.js";
-import { operatorsOf } from "./scheme.js";
+import { lettersIn } from "./scheme.js";
 
 /** One exponential. Its exponent is the sum over `terms` of scale · parameter^power · bracket. */
 export interface Factor {
@@ -50,7 +50,7 @@ function composedProduct({ unknowns, composed }: Ansatz, degree: number): Produc
 /** The product of an ansatz, right up to `degree`. A composition holds for any base, so it ignores the relations. */
 export function productOf(ansatz: Ansatz, relations: readonly string[], degree: number): Product {
   const { unknowns, steps } = ansatz;
-  const generators = operatorsOf(steps.map(({ operator }) => [operator]));
+  const generators = lettersIn(steps.map(({ operator, coefficient, gradient }) => [operator, coefficient, gradient]));
   const algebra = algebraFor(generators, relations);
   if (ansatz.composed) return composedProduct(ansatz, degree);
   const factors = steps.map(({ operator, coefficient, gradient }): Factor => {

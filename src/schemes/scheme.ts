@@ -28,6 +28,13 @@ export function operatorsOf(steps: readonly (readonly [string, ...unknown[]])[])
   return [...new Set(["T", "W", ...steps.map(([operator]) => operator)])];
 }
 
+/** The operators that the steps use: T and W first, and at least two. */
+export function lettersIn(steps: readonly (readonly [string, unknown, unknown?])[]): string[] {
+  const used = new Set(steps.flatMap(([operator, , gradient]) => (gradient ? [operator, "T"] : operator)));
+  const own = [...new Set([...["T", "W"].filter((letter) => used.has(letter)), ...used])];
+  return own.length > 1 ? own : [...new Set(["T", "W", ...own])];
+}
+
 /** The T exponentials in one step, once neighbours are merged, also across steps: the cost in FFT pairs. */
 export function stagesOf(steps: readonly Step[]): number {
   const isT = steps

@@ -1,4 +1,5 @@
 import { InputError } from "../errors.js";
+import { MAX_STAGES } from "./ansatz.js";
 import { checkOrder } from "./check/check.js";
 import type { OrderConditions } from "./conditions.js";
 
@@ -12,7 +13,8 @@ function remedy({ ansatz }: OrderConditions, missing: number): string {
     general: Math.ceil((coefficients - 1) / 2),
     composition: 2 * coefficients - 1,
   };
-  return `It needs at least ${stages[ansatz.kind]} stages${orFree}`;
+  const needed = stages[ansatz.kind];
+  return `It needs at least ${needed} stages${needed > MAX_STAGES ? `, past the limit of ${MAX_STAGES}` : ""}${orFree}`;
 }
 
 /** Refuses conditions that outnumber the unknowns, and says how many stages are needed. */
@@ -36,8 +38,25 @@ function requireSoundBase({ ansatz: { composed }, relations }: OrderConditions):
   if (!ok) throw new InputError(`the base of the composition claims order ${base.order}, but it has order ${order}`);
 }
 
+/** Refuses fixed coefficients that leave an operator with the wrong sum. */
+function requireConsistency({ ansatz: { steps }, product: { algebra } }: OrderConditions): void {
+  // A relation of degree 1 lets one operator stand in for another.
+  if (algebra.relations.flat().some(({ bracket }) => typeof bracket === "string")) return;
+  for (const name of new Set(steps.map(({ operator }) => operator))) {
+    const own = steps.flatMap(({ operator, coefficient }) => (operator === name ? coefficient : []));
+    const sum =
+      own
+        .reduce((a, b) => a.add(b))
+        .asConstant()
+        ?.toNumber() ?? 1;
+    if (Math.abs(sum - 1) > 1e-9)
+      throw new InputError(`the steps of ${name} are fixed to sum to ${sum}, and must sum to 1`);
+  }
+}
+
 /** Refuses conditions that are not worth solving. */
 export function requireSolvable(conditions: OrderConditions): void {
+  requireConsistency(conditions);
   requireEnoughUnknowns(conditions);
   requireSoundBase(conditions);
 }

@@ -1,13 +1,13 @@
 // A derivation on disk: problem.json in; scheme files and a README out.
 import { existsSync, readFileSync, readdirSync, statSync } from "node:fs";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { InputError, at, quote, suggestion } from "../errors.js";
 import { derivationMarkdown } from "../formats/design/derivation-text.js";
 import type { Derivation, MeasuredSolution } from "../formats/design/derivation.js";
 import { type DesignProblem, readProblemFile, writeProblemFile } from "../formats/design/problem-file.js";
 import { inputName, readText } from "../formats/input-file.js";
 import { formatJson } from "../formats/json-text.js";
-import { requireWritable, writeAtomically } from "../formats/output-file.js";
+import { filesIn, requireWritable, writeAtomically } from "../formats/output-file.js";
 import { packageFile } from "../installation.js";
 
 /** In the folder of a search, the problem from which `derive` gives the best solution again. */
@@ -57,8 +57,17 @@ function holdsProblem(folder: string, problem: DesignProblem): boolean {
   }
 }
 
-/** Writes a derivation into a folder. If a file of other content is in the way, it writes none, unless `overwrite` is set. */
-export function saveDerivation(derivation: Derivation, folder: string, overwrite = false): void {
+/** Refuses, before the work begins, a folder that holds the files of anything but this problem. */
+export function requireRoomFor(problem: DesignProblem, folder: string, overwrite = false): void {
+  const taken = filesIn(folder, /^(problem\.json|scheme\.json|README\.md)$/);
+  if (taken.length > 0 && !holdsProblem(folder, problem)) requireWritable(taken[0], overwrite);
+}
+
+/**
+ * Writes a derivation into a folder. If a file of other content is in the way, it writes none, unless `overwrite` is set.
+ * Returns the scheme files that stand there, and are not its own.
+ */
+export function saveDerivation(derivation: Derivation, folder: string, overwrite = false): string[] {
   const files = generatedFiles(derivation);
   if (!holdsProblem(folder, derivation.problem)) files.set("problem.json", writeProblemFile(derivation.problem));
   const isThere = (path: string, text: string): boolean =>
@@ -68,4 +77,5 @@ export function saveDerivation(derivation: Derivation, folder: string, overwrite
     .filter(([path, text]) => !isThere(path, text));
   for (const [path] of due) requireWritable(path, overwrite);
   for (const [path, text] of due) writeAtomically(path, text, overwrite);
+  return filesIn(folder, /^scheme-\d+\.json$/).filter((path) => !files.has(basename(path)));
 }

@@ -24,7 +24,7 @@ export function nameOf({ name, order, ansatz: { outer = "W", stages } }: DesignP
 /** Writes the order conditions of a problem, solves them, proves each root, and measures its order. */
 export function derive(problem: DesignProblem, onProgress?: (fraction: number) => void): Derivation {
   const conditions = conditionsOf(problem);
-  const { solutions, ...account } = multistart(conditions, { ...problem, onProgress });
+  const { roots, ...account } = multistart(conditions, { ...problem, onProgress });
   return {
     problem,
     ansatz: conditions.ansatz,
@@ -32,7 +32,7 @@ export function derive(problem: DesignProblem, onProgress?: (fraction: number) =
       mostTerms(conditions) <= MAX_TERMS
         ? expand(conditions)
         : outline(conditions).map((condition) => ({ ...condition, polynomial: null })),
-    solutions: measureAll(solutions, nameOf(problem)),
+    solutions: measureAll(roots, nameOf(problem)),
     ...account,
   };
 }

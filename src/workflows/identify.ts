@@ -1,11 +1,14 @@
 // From the digits of a coefficient to its minimal polynomial.
 import { minimalPolynomial } from "../../solvers/minimal-polynomial.js";
-import { printedDigits } from "../algebra/constant.js";
-import { numeralParts, numeralValue } from "../algebra/numeral.js";
-import { InputError, quote, requireInteger } from "../errors.js";
+import { numeralParts, numeralToDoubles, numeralValue } from "../algebra/numeral.js";
+import { InputError, at, quote, requireInteger } from "../errors.js";
+import { counted } from "../formats/design/derivation.js";
+import type { Reading } from "../formats/read/reading.js";
 import { readNumber } from "../formats/read/number.js";
+import type { Claim } from "../schemes/check/check.js";
 import { merged } from "../schemes/composition.js";
 import { familiesOf } from "../schemes/recognise.js";
+import type { Scheme } from "../schemes/scheme.js";
 import type { Solution } from "../schemes/solution.js";
 import { type SchemeInput, toScheme } from "./load-scheme.js";
 import { refineScheme } from "./refine.js";
@@ -31,6 +34,8 @@ export interface Identification {
   readonly degree: number | null;
   readonly digits: number;
   readonly confirmedDigits: number;
+  /** Set for a free parameter of a scheme. It was held at its given digits, and the other polynomials depend on it. */
+  readonly held?: true;
 }
 
 function infix(coefficients: readonly bigint[]): string {
@@ -64,13 +69,15 @@ function identifyNumeral(numeral: string, options: IdentifyOptions): Identificat
 export function identifyNumber(text: string, options: IdentifyOptions = {}): Identification {
   const numeral = readNumber(text);
   const parts = Object.values(numeralParts(numeral)).filter((part) => /[1-9]/.test(part));
-  const given = numeral.includes("/") ? Infinity : Math.max(0, ...parts.map(printedDigits));
+  const given = numeral.includes("/")
+    ? Infinity
+    : Math.max(0, ...parts.map((part) => part.replace(/\D/g, "").replace(/^0+/, "").length));
   const digits =
     options.digits ?? Math.max(MIN_DIGITS, Math.min(given === Infinity ? 100 : MAX_DIGITS, Math.floor(given / 2)));
   requireOptions({ ...options, digits });
   if (2 * digits > given) {
     throw new InputError(
-      `${quote(text)} has ${given} digits, but finding a relation from ${digits} and confirming it takes ${2 * digits}`,
+      `${quote(text)} has ${counted(given, "digit")}, but finding a relation from ${digits} and confirming it takes ${2 * digits}`,
     );
   }
   return identifyNumeral(numeral, { ...options, digits });
@@ -87,20 +94,37 @@ function coefficientsOf({ coefficients, steps }: Solution): Solution["coefficien
   );
 }
 
+/** For each name that the user knows, the name of the refined coefficient. A derived scheme has names of its own. */
+function namesOf({ coefficients: own }: Scheme, refined: Solution["coefficients"]): Map<string, string> {
+  const isSame = (a: string, b: string): boolean => {
+    const [x, y] = [a, b].map(numeralToDoubles);
+    return Math.hypot(x.re - y.re, x.im - y.im) < 1e-12;
+  };
+  const names = Object.keys(refined);
+  const stated = Object.entries(typeof own === "object" ? (own ?? {}) : {}).map(([name, value]) => {
+    const numeral = at(`"coefficients.${name}"`, () => readNumber(`${value}`));
+    return [name, names.find((other) => isSame(refined[other], numeral))];
+  });
+  const isWhole = stated.length > 0 && stated.every(([, source]) => source !== undefined);
+  return new Map(isWhole ? (stated as [string, string][]) : names.map((name) => [name, name]));
+}
+
 /**
  * The minimal polynomials of a scheme's coefficients, by name, or of only one of them. The scheme is first refined to
- * twice `digits`, and the names are those of `refine`: c0 at the centre and then outward, or w0, w1, … for a composition.
+ * twice `digits`. The names are the scheme's own, or else those of `refine`: c0, c1, … or w0, w1, … from the centre.
  */
 export function identify(
   input: SchemeInput,
-  options: IdentifyOptions & { readonly coefficient?: string } = {},
+  options: IdentifyOptions & Omit<Claim, "digits"> & Reading & { readonly coefficient?: string } = {},
 ): Record<string, Identification> {
   const { digits } = requireOptions(options);
-  const result = refineScheme(toScheme(input, { digits: 2 * digits }), { digits: 2 * digits });
+  const scheme = toScheme(input, { ...options, digits: 2 * digits });
+  const result = refineScheme(scheme, { ...options, digits: 2 * digits });
   if (!result.ok)
     throw new InputError(`the scheme cannot be refined to the digits that are needed. ${result.hints.join(" ")}`);
   const coefficients = coefficientsOf(result.scheme);
-  const known = Object.keys(coefficients);
+  const sources = namesOf(scheme, coefficients);
+  const known = [...sources.keys()];
   const { coefficient } = options;
   if (coefficient !== undefined && !known.includes(coefficient)) {
     throw new InputError(`the scheme has no coefficient ${quote(coefficient)}. It has ${known.join(", ")}`);
@@ -109,7 +133,9 @@ export function identify(
   return Object.fromEntries(
     names.map((name, i) => {
       const onProgress = (fraction: number): void => options.onProgress?.((i + fraction) / names.length);
-      return [name, identifyNumeral(coefficients[name], { ...options, onProgress })];
+      const source = sources.get(name)!;
+      const found = identifyNumeral(coefficients[source], { ...options, onProgress });
+      return [name, result.scheme.held.includes(source) ? { ...found, held: true } : found];
     }),
   );
 }

@@ -1,21 +1,21 @@
 import type { MeasuredSolution } from "../formats/design/derivation.js";
 import { SCHEME_FORMAT } from "../schemes/scheme.js";
 import { problemFor } from "./problems.js";
-import type { RankedSolution } from "./solve.js";
+import type { Proved, RankedSolution } from "./solve.js";
 import { measureOrder } from "./verify.js";
 
 /** Names the solutions `name`, `name-2`, …, and measures the order of each on the built-in problem that suits it. */
 export function measureAll<S extends RankedSolution>(
-  solutions: readonly S[],
+  roots: readonly Proved<S>[],
   name: string,
   onProgress?: (fraction: number) => void,
 ): (S & MeasuredSolution)[] {
-  return solutions.map((solution, i) => {
-    onProgress?.(i / solutions.length);
+  return roots.map(({ solution, precise }, i) => {
+    onProgress?.(i / roots.length);
     const named = { format: SCHEME_FORMAT, name: i === 0 ? name : `${name}-${i + 1}`, ...solution };
-    const { problem, reason } = problemFor(named);
+    const { problem, reason } = problemFor(precise);
     if (!problem) return { ...named, measuredOrder: null, convergence: { reason } };
-    const { order, rows, range } = measureOrder(named, problem);
+    const { order, rows, range } = measureOrder(precise, problem);
     const measuredOrder = order === null ? null : Number(order.toFixed(2));
     return { ...named, measuredOrder, convergence: { problem: problem.name!, rows, range } };
   });

@@ -17,10 +17,22 @@ import { Defect } from "../schemes/defect.js";
 import { MAX_DIGITS, SCHEME_FORMAT, type Step } from "../schemes/scheme.js";
 import { type Certificate, type Solution, spareUnknowns } from "../schemes/solution.js";
 
+/** Newton's method gives this many digits, however few are asked for. */
+const PRECISE_DIGITS = 35;
+
 /** `singular` and `stalled` point to a multiple root or to none; `inconclusive` means that the proof failed. */
 export type Polished =
-  | { readonly status: "certified"; readonly solution: Solution }
-  | { readonly status: Exclude<Digits["status"], "certified">; readonly solution?: undefined };
+  | {
+      readonly status: "certified";
+      readonly solution: Solution;
+      /** The same root, to enough digits that its rounding cannot be measured. */
+      readonly precise: Solution;
+    }
+  | {
+      readonly status: Exclude<Digits["status"], "certified">;
+      readonly solution?: undefined;
+      readonly precise?: undefined;
+    };
 
 /** A number, and whether it is the true value or only close to it. */
 interface Value extends Complex<Rational> {
@@ -119,29 +131,32 @@ export function polish(conditions: OrderConditions, start: readonly string[], di
     moving.map((part) => part.toNumber()),
     digits,
   );
-  const precise = result.precise.map((value) => Rational.parse(value.toFixed()));
+  const root = result.precise.map((value) => Rational.parse(value.toFixed()));
 
-  const certify = (root: readonly Rational[], certificate: Certificate): Polished => {
+  const certify = (found: readonly Rational[], certificate: Certificate): Polished => {
     let next = 0;
-    const all = parts.map((part, j) => (isHeld(j) ? part : root[next++]));
+    const all = parts.map((part, j) => (isHeld(j) ? part : found[next++]));
     const values = given.map((_, i) => ({
       re: all[width * i],
       im: width === 2 ? all[2 * i + 1] : Rational.ZERO,
       exact: certificate.method === "exact" || held.includes(i),
     }));
     const proof = { held: held.map((i) => conditions.unknowns[i]), certificate };
-    return { status: "certified", solution: toSolution(conditions, values, digits, proof) };
+    const [solution, precise] = [digits, Math.max(digits, PRECISE_DIGITS)].map((count) =>
+      toSolution(conditions, values, count, proof),
+    );
+    return { status: "certified", solution, precise };
   };
 
   // Newton's method only creeps toward a multiple root, so a failure is matched to fractions more loosely.
   const certified = result.status === "certified";
   const tolerance = Rational.parse(certified ? "1e-30" : "1e-5");
-  const fractions = (certified ? precise : moving).flatMap(
+  const fractions = (certified ? root : moving).flatMap(
     (value) => simpleFraction(value, tolerance, certified ? 10n ** 12n : 100n) ?? [],
   );
   if (fractions.length === moving.length && system.evaluate(rationals, fractions).every((value) => value.isZero())) {
     return certify(fractions, { method: "exact" });
   }
   if (result.status !== "certified") return { status: result.status };
-  return certify(precise, { method: "krawczyk", digits: result.boxDigits, reach: result.reach });
+  return certify(root, { method: "krawczyk", digits: result.boxDigits, reach: result.reach });
 }

@@ -7,7 +7,7 @@ import { InputError } from "../errors.js";
 import { type Problem, toEquation } from "../formats/problem.js";
 import { implies } from "../lie/relations.js";
 import { findScheme } from "../schemes/catalogue.js";
-import { type Scheme, operatorsOf } from "../schemes/scheme.js";
+import { type Scheme, lettersIn, operatorsOf } from "../schemes/scheme.js";
 
 const GAUSSIANS = ["exp(-x^2/2)", "exp(-(x-1)^2/2)"];
 
@@ -96,6 +96,8 @@ export type ProblemChoice = { problem: Problem; reason?: undefined } | { problem
 
 /** The least special built-in problem on which the scheme's relations hold and its steps are stable. */
 export function problemFor(scheme: Scheme): ProblemChoice {
+  if (`${lettersIn(scheme.steps).slice(0, 2)}` !== "T,W")
+    return { reason: "the built-in problems need operators named T and W" };
   let splitting;
   try {
     splitting = toSplitting(scheme.steps);

@@ -28,9 +28,16 @@ export interface RankedSolution extends Solution {
   readonly errorNorm: number;
 }
 
+/** A solution, and the same to enough digits for a measurement. */
+export interface Proved<S extends RankedSolution = RankedSolution> {
+  readonly solution: S;
+  readonly precise: Solution;
+}
+
 /** What a multistart found. */
 export interface Solved {
-  readonly solutions: RankedSolution[];
+  /** The smallest leading error terms first. */
+  readonly roots: readonly Proved[];
   readonly starts: number;
   readonly seed: number;
   /** Points with a tiny residual for which no proof succeeded. */
@@ -60,17 +67,6 @@ function nearPoint({ unknowns }: OrderConditions, near: Readonly<Record<string, 
   const missing = unknowns.find((name) => !Object.hasOwn(near, name));
   if (missing !== undefined) throw new InputError(`"near" has no value for ${missing}`);
   return unknowns.map((name) => near[name]);
-}
-
-/** Ranks solutions by their leading error terms, the smallest first. */
-function rankByErrorNorm(conditions: OrderConditions, solutions: readonly Solution[]): RankedSolution[] {
-  const errorNorm = normOf(errorChain(conditions), true);
-  return solutions
-    .map((solution) => {
-      const exact = errorNorm(pointOf(conditions, solution, true));
-      return { ...solution, errorNorm: Number(exact.toPrecision(6)) };
-    })
-    .sort((a, b) => a.errorNorm - b.errorNorm);
 }
 
 /** A function from the number of a start to the root that it leads to, if any. */
@@ -122,14 +118,20 @@ export function multistart(conditions: OrderConditions, options: SolveOptions = 
   requireInteger("starts", options.starts ?? 1, 1, 10 ** 7);
   requireSolvable(conditions);
   const { points, starts } = candidates(conditions, options);
-  const proved = points.flatMap((point) => polish(conditions, point, digits).solution ?? []);
-  const distinct = new Map(proved.map((solution) => [JSON.stringify(solution.coefficients), solution]));
-  return {
-    solutions: rankByErrorNorm(conditions, [...distinct.values()]),
-    starts,
-    seed,
-    unproved: points.length - proved.length,
-  };
+  const errorNorm = normOf(errorChain(conditions), true);
+  const proved = points.flatMap((point): Proved[] => {
+    const { solution, precise } = polish(conditions, point, digits);
+    if (!solution) return [];
+    return [
+      {
+        solution: { ...solution, errorNorm: Number(errorNorm(pointOf(conditions, precise, true)).toPrecision(6)) },
+        precise,
+      },
+    ];
+  });
+  const distinct = new Map(proved.map((root) => [`${root.precise.steps}`, root]));
+  const roots = [...distinct.values()].sort((a, b) => a.solution.errorNorm - b.solution.errorNorm);
+  return { roots, starts, seed, unproved: points.length - proved.length };
 }
 
 /**
@@ -137,5 +139,5 @@ export function multistart(conditions: OrderConditions, options: SolveOptions = 
  * The one with the smallest leading error terms comes first. Spare unknowns are held at short decimals.
  */
 export function solve(conditions: OrderConditions, options: SolveOptions = {}): RankedSolution[] {
-  return multistart(conditions, options).solutions;
+  return multistart(conditions, options).roots.map(({ solution }) => solution);
 }

@@ -64,7 +64,7 @@ export function verify(scheme: Scheme, chosen?: Problem, options?: StudyOptions)
   const claimed = scheme.order ?? null;
   const { problem, reason } = chosen ? { problem: chosen, reason: undefined } : problemFor(scheme);
   if (!problem) {
-    const notes = [`The order was not measured: ${reason}.`];
+    const notes = [`The order was not measured: ${reason}.`, "--problem takes a run file of your own."];
     return { ok: false, measuredOrder: null, claimed, problem: null, rows: [], range: null, notes };
   }
   const measurement = measureOrder(scheme, problem, options);

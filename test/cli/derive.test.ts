@@ -19,6 +19,12 @@ test("a typed relation gives what its name gives, in the contract's JSON", () =>
   expect(solutions).toMatchObject([{ coefficients: TABLE_4, certified: true, measuredOrder: expect.closeTo(6, 0) }]);
 });
 
+test("the order is measured on the root, and not on its few printed digits", () => {
+  expect(run("derive s6c --digits 6 --relations dirac --relations none --json").json().solutions).toMatchObject([
+    { coefficients: { c3: "1.07985" }, measuredOrder: expect.closeTo(6, 1) },
+  ]);
+});
+
 test("no order is measured where no built-in problem satisfies the relations", () => {
   const { solutions } = run("derive --order 4 --stages 2 --outer T --relations [T,[T,W]] --json").json();
   expect(solutions).toMatchObject([{ coefficients: { c0: "2/3", c1: "1/2", c2: "1/6" }, measuredOrder: null }]);
@@ -52,6 +58,7 @@ test.each([
   ["derive --order 6 --stages 3 --relations dirac", /at least 4 stages/],
   ["derive --order 6 --stages 4 --relations [W,[T,W]", /column \d+/],
   ["derive --order 6 --stages 4 --relations [W,[T,W]]=T", /homogeneous/],
+  ["derive s4c --out ", /must name a folder/],
   ["derive s6d", /Did you mean "s6c"/],
   ["derive s6c --digits 1000000", /digits must be/],
   ["search s6c --shard 4/3", /the shard must be .* 1 to 3/],

@@ -39,9 +39,9 @@ test("merged shards equal the unsharded run", () => {
   const merge = (...paths) => liesplit(["merge", ...paths, "--keep", "2", "--digits", "20", "--json"], { cwd });
   search("--starts 20 --workers 1 --shard 1/3 --out out", cwd);
   search("--starts 20 --workers 1 --shard 3/3 --out out", cwd);
-  expect(merge("out").stderr).toMatch(/1 shard missing: 2/);
+  expect(merge("out", "--out", "joined").stderr).toMatch(/1 shard missing: 2/);
   search("--starts 20 --workers 1 --shard 2/3 --out out", cwd);
-  expect(merge("out", "out/shard-2-of-3.json")).toMatchObject({ stdout: whole.stdout, stderr: "" });
+  expect(merge("out", "out/shard-2-of-3.json", "--out", "joined")).toMatchObject({ stdout: whole.stdout, stderr: "" });
 
   writeFileSync(
     join(cwd, "other.json"),
@@ -89,7 +89,7 @@ test("it overwrites neither another search nor a file that the user changed", ()
   search("--starts 5 --workers 1 --out out", cwd);
   expect(search("--starts 5 --seed 2 --out out", cwd)).toMatchObject({
     status: 2,
-    stderr: expect.stringMatching(/another search, with seed 1, not 2/),
+    stderr: expect.stringMatching(/5 starts of another search, with seed 1, not 2/),
   });
   writeFileSync(join(cwd, "out", "scheme.json"), "mine");
   expect(search("--starts 9 --out out", cwd)).toMatchObject({
@@ -106,7 +106,7 @@ test("a candidate with a tiny residual that is no root is counted, and not repor
     format: "liesplit-search/1",
     problem: { order: 8, relations: ["dirac"], ansatz: { stages: 8 } },
     settings: { seed: 1, complex: false, bounds: [], measure: [], optimise: true },
-    ...{ shard: [1, 1], starts: 1, roots: 1, written: [], candidates: [{ start: 0, score: 4e-7, x }] },
+    ...{ shard: [1, 1], starts: 1, roots: 1, candidates: [{ start: 0, score: 4e-7, x }] },
   };
   writeFileSync(join(cwd, "search.json"), JSON.stringify(state));
   const { status, json } = liesplit(["merge", ".", "--json"], { cwd });

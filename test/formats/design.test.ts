@@ -15,7 +15,7 @@ const SEARCH = `{
   "problem": { "order": 4, "relations": ["dirac"], "ansatz": { "stages": 2 } },
   "settings": { "seed": 1, "complex": false, "bounds": ["T >= 0"], "optimise": true, "measure": [{ "cost": 100,
     "problem": { "domain": [[-8, 8]], "points": [64], "potential": "x^2", "initial": ["exp(-x^2)", "0"], "time": 1 } }] },
-  "shard": [2, 3], "starts": 10, "roots": 7, "written": [],
+  "shard": [2, 3], "starts": 10, "roots": 7,
   "candidates": [{ "start": 1, "score": 0.001, "x": [0.6666666666666666, 0.5, 0.16666666666666666] }]
 }`;
 

@@ -1,6 +1,6 @@
 import { Decimal } from "decimal.js";
 import { expect, test } from "vitest";
-import { identify, identifyNumber } from "../../src/index.js";
+import { identify, identifyNumber, loadScheme } from "../../src/index.js";
 import { liesplit } from "../command.js";
 import { TABLE_4 } from "../paper.js";
 
@@ -39,6 +39,12 @@ test("a degree that is too low gives exit status 1", () => {
 
 test("an exact scheme has linear ones", () => {
   expect(Object.values(identify("s4c")).map(({ polynomial }) => polynomial)).toEqual(["3*x - 2", "2*x - 1", "6*x - 1"]);
+});
+
+test("a scheme's own names are used, and a held coefficient is marked", () => {
+  const scheme = { ...loadScheme("s4c"), coefficients: { outer: "1/6", drift: "0.5" } };
+  expect(identify(scheme, { coefficient: "outer" }).outer.polynomial).toBe("6*x - 1");
+  expect(Object.values(identify("compact-6-w5", { digits: 30, degree: 1 })).filter(({ held }) => held)).toHaveLength(1);
 });
 
 test("too few digits and unknown names are refused", () => {

@@ -54,6 +54,10 @@ describe("along a family", () => {
     expect(lambda).toBeCloseTo(0.25, 3);
   });
 
+  test("a bound that is far away changes nothing", async () => {
+    expect(await outermost({ bounds: ["-1000 <= all <= 1000"] })).toBeCloseTo(0.1931833275037836, 3);
+  });
+
   test("the measured error is the one that a run has, and no more than the published scheme's", async () => {
     const measure = [{ problem: problems.dirac1d, cost: 110 }];
     const {
@@ -98,6 +102,7 @@ test("a signal ends the starts", async () => {
 test.each([
   [{ measure: [{ problem: problems.magnetic, cost: 100 }] }, /"magnetic" breaks dirac/],
   [{ measure: [{ problem: problems.driven, cost: 100 }], complex: true }, /complex times/],
+  [{ measure: [{ problem: problems.heat, cost: 100 }] }, /cannot run backward/],
   [{ workers: 0 }, /workers must be/],
   [{ seconds: -1 }, /seconds must be/],
   [{ keep: 5000 }, /keep must be/],

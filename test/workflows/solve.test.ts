@@ -75,6 +75,25 @@ test("Chin's scheme 4A comes from an ansatz with a gradient term", () => {
   expect(coefficients).toMatchObject({ a: "1/6", b: "2/3", g: expect.stringMatching(/^-?1\/72$/) });
 });
 
+test("operators may have any names", () => {
+  const steps = [
+    ["A", "a"],
+    ["B", "b"],
+    ["C", "c"],
+    ["B", "b"],
+    ["A", "a"],
+  ] as const;
+  expect(solve(orderConditions(custom({ steps }), { order: 2 }))[0].coefficients).toEqual({
+    a: "1/2",
+    b: "1/2",
+    c: "1",
+  });
+});
+
+test("a fixed value that overflows gives no solution", () => {
+  expect(solve(dirac(4, { stages: 3, fixed: { c0: "1e200" } }), { starts: 5 })).toEqual([]);
+});
+
 test("a spare unknown is held at a short decimal, and the rest is proved", () => {
   const [solution] = solve(dirac(6, { stages: 5 }));
   expect(solution.held).toHaveLength(1);
@@ -94,6 +113,7 @@ test("a point of order 8 with a tiny residual and no root nearby is not certifie
 
 test.each([
   [dirac(6, { stages: 3 }), /5 conditions.*4 unknowns.*at least 4 stages/],
+  [dirac(4, { stages: 4, fixed: { c1: "0", c3: "0" } }), /T are fixed to sum to 0/],
   [dirac(8, { stages: 4 }), /at least 8 stages/],
   [orderConditions(symmetric({ stages: 4 }), { order: 6 }), /with no relation.*at least 9 stages/],
   [orderConditions(composition({ stages: 5 }), { order: 6 }), /at least 7 stages/],

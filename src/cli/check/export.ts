@@ -6,8 +6,7 @@ import { writeAtomically } from "../../formats/output-file.js";
 import type { Reading } from "../../formats/read/reading.js";
 import { schemeFrom } from "../../formats/read/scheme-file.js";
 import { readRelations } from "../../lie/relations.js";
-import { lettersIn } from "../../schemes/check/order.js";
-import type { Scheme } from "../../schemes/scheme.js";
+import { type Scheme, lettersIn } from "../../schemes/scheme.js";
 import { toScheme } from "../../workflows/load-scheme.js";
 import { print } from "../terminal.js";
 
@@ -21,6 +20,9 @@ export interface Destination {
 
 /** The format that was asked for, or that the extension of `--out` implies. */
 export function formatOf({ format, json, out }: Destination): SchemeFormat | undefined {
+  if (json && out === undefined && format && format !== "json") {
+    throw new InputError(`--json and --format ${format} both ask for standard output. Drop one, or add --out.`);
+  }
   if (format || out === undefined) return format ?? (json ? "json" : undefined);
   const formats = Object.entries<readonly string[]>(SCHEME_FORMATS);
   const [implied] = formats.find(([, extensions]) => extensions.includes(extname(out).toLowerCase())) ?? [];

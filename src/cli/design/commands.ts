@@ -1,6 +1,7 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { CONDITION_FORMATS } from "../../formats/export/names.js";
-import { examples, positiveNumber, relationList, wholeNumber } from "../options.js";
+import { examples, folderName, positiveNumber, relationList, wholeNumber } from "../options.js";
+import { withReadingOptions } from "../reading-options.js";
 
 const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 
@@ -40,7 +41,7 @@ export function addDesignCommands(program: Command): void {
     .option("--digits <n>", "certified significant digits (default: 50)", wholeNumber)
     .option("--seed <n>", "the seed of the random starts (default: 1)", wholeNumber)
     .option("--starts <n>", "the number of random starts (default: until new roots stop coming)", wholeNumber)
-    .option("--out <dir>", "write problem.json, scheme.json and README.md there")
+    .option("--out <dir>", "write problem.json, scheme.json and README.md there", folderName)
     .option("--report <file>", "write an offline page (.html) or an appendix for a paper (.tex)")
     .option("--force", "overwrite existing files")
     .option("--json", "print JSON")
@@ -92,7 +93,7 @@ export function addDesignCommands(program: Command): void {
     .option("--seed <n>", "the seed of the random starts (default: 1)", wholeNumber)
     .option("--workers <n>", "threads (default: one for each core)", wholeNumber)
     .option("--shard <i/n>", "take only every n-th start, for i from 1 to n", shard)
-    .option("--out <dir>", "save there as it goes; the same command resumes");
+    .option("--out <dir>", "save there as it goes; the same command resumes", folderName);
   withHarvest(search)
     .addHelpText(
       "after",
@@ -109,12 +110,12 @@ export function addDesignCommands(program: Command): void {
     .summary("join the shards of a search")
     .description("Join the shards of a search, and report as the search would have done in one piece.")
     .argument("<paths...>", "search files, or folders that hold them")
-    .option("--out <dir>", "write the scheme files there");
+    .option("--out <dir>", "write the scheme files there", folderName);
   withHarvest(merge)
     .addHelpText("after", examples("merge shards --out order-8"))
     .action(async (paths, options) => (await import("./search.js")).mergeCommand(paths, options));
 
-  program
+  const identify = program
     .command("identify")
     .summary("find the minimal polynomial of a coefficient")
     .description("Find a minimal polynomial by lattice reduction, and confirm it at twice the digits.")
@@ -122,7 +123,10 @@ export function addDesignCommands(program: Command): void {
     .argument("[coefficient]", "a name such as c3 (default: all)")
     .option("--degree <d>", "the highest degree to try (default: 12)", wholeNumber)
     .option("--digits <n>", "the digits to find it from (default: 100, or half of a decimal's)", wholeNumber)
-    .option("--json", "print JSON")
+    .option("--order <p>", "the order to refine to, in place of the file's", wholeNumber)
+    .option("--relations <r>", "the relations, in place of the file's", relationList)
+    .option("--json", "print JSON");
+  withReadingOptions(identify)
     .addHelpText("after", examples("identify s6c c3", "identify 1.3512071919596576340476878089714608"))
     .action(async (source, name, options) => (await import("./identify.js")).identifyCommand(source, name, options));
 }

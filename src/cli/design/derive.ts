@@ -1,7 +1,7 @@
 import { derivationText } from "../../formats/design/derivation-text.js";
-import { saveDerivation } from "../../workflows/derivation-folder.js";
+import { requireRoomFor, saveDerivation } from "../../workflows/derivation-folder.js";
 import { derive } from "../../workflows/derive.js";
-import { print, printJson, progress, setVerdict } from "../terminal.js";
+import { print, printJson, progress, setVerdict, warn } from "../terminal.js";
 import { type ProblemOptions, commandLine, problemOf } from "./problem-options.js";
 
 interface Options extends ProblemOptions {
@@ -14,14 +14,16 @@ interface Options extends ProblemOptions {
 /** `liesplit derive`. */
 export async function deriveCommand(source: string | undefined, options: Options): Promise<void> {
   const problem = await problemOf(source, options);
-  const { report, force } = options;
+  const { out, report, force } = options;
+  if (out !== undefined) requireRoomFor(problem, out, force);
   const writeReport =
     report === undefined ? undefined : (await import("../../formats/report/report.js")).reportWriter(report, force);
   const bar = progress("Solving");
   const derivation = derive(problem, bar.update);
   bar.stop();
   const { ansatz, conditions, solutions, starts, seed } = derivation;
-  if (options.out !== undefined && solutions.length > 0) saveDerivation(derivation, options.out, force);
+  const strangers = out !== undefined && solutions.length > 0 ? saveDerivation(derivation, out, force) : [];
+  if (strangers.length > 0) warn(`not of this derivation, and left as they are: ${strangers.join(", ")}`);
   await writeReport?.(derivation, commandLine(process.argv.slice(2)));
   setVerdict(solutions.length > 0);
 
@@ -29,6 +31,6 @@ export async function deriveCommand(source: string | undefined, options: Options
   if (options.json) return printJson({ unknowns: ansatz.unknowns, free, conditions, solutions, starts, seed });
   print(derivationText(derivation));
   if (solutions.length === 0) print('"liesplit search" tries far more starts, and complex ones with --complex.');
-  else if (options.out !== undefined) print(`\nSaved in ${options.out}.`);
+  else if (out !== undefined) print(`\nSaved in ${out}.`);
   if (report !== undefined) print(`\nThe report is ${report}.`);
 }

@@ -23,7 +23,11 @@ export function identifyCommand(
   const { digits, confirmedDigits } = results[0];
   print(
     textTable(
-      results.map(({ name, polynomial }) => [name, polynomial === null ? "no relation found" : `${polynomial} = 0`]),
+      results.map(({ name, polynomial, held }) => [
+        name,
+        polynomial === null ? "no relation found" : `${polynomial} = 0`,
+        held ? "(a free parameter, held)" : "",
+      ]),
     ),
   );
   if (results.some(({ polynomial }) => polynomial !== null)) {

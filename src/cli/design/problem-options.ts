@@ -1,7 +1,7 @@
 import { InputError, quote } from "../../errors.js";
 import { type DesignProblem, problemFrom } from "../../formats/design/problem-file.js";
 import { findScheme } from "../../schemes/catalogue.js";
-import { loadDesignProblem } from "../../workflows/derivation-folder.js";
+import { BEST_PROBLEM, loadDesignProblem } from "../../workflows/derivation-folder.js";
 
 /** The options that state a problem, or change the one in a file. */
 export interface ProblemOptions {
@@ -46,7 +46,9 @@ export async function problemOf(source: string | undefined, options: ProblemOpti
   const shape = given({ kind, stages, outer, fixed, base: await baseOf(options.base) });
   const goal = given({ order, relations });
   const isChanged = Object.keys({ ...shape, ...goal }).length > 0;
-  const kept = isChanged ? given({ order: file?.order, relations: file?.relations, digits: file?.digits }) : file;
+  const kept = isChanged
+    ? { ...file, name: undefined, description: undefined, near: undefined, foundBy: undefined }
+    : file;
   const ansatz = { ...file?.ansatz, ...shape };
   const drawn = seed !== undefined || starts !== undefined ? { near: undefined, foundBy: undefined } : {};
   return problemFrom(given({ ...kept, ...goal, ansatz, ...drawn, ...given({ digits, seed, starts }) }));
@@ -58,7 +60,7 @@ export function commandLine(args: readonly string[]): string {
   return ["liesplit", ...args].map(quoted).join(" ");
 }
 
-/** A command line that states this problem, and then `rest`. What no option can state is left to `problem.json`. */
+/** A command line that states this problem, and then `rest`. What no option can state is left to the best problem's file. */
 export function commandFor(
   command: string,
   { order, relations = [], ansatz }: DesignProblem,
@@ -68,7 +70,7 @@ export function commandFor(
   const stated = { order, stages, outer, ansatz: kind, base, relations: relations.join("; ") || undefined };
   const words =
     steps || typeof base === "object"
-      ? ["problem.json"]
+      ? [BEST_PROBLEM]
       : [
           ...Object.entries(given(stated)).flatMap(([name, value]) => [`--${name}`, `${value}`]),
           ...Object.entries(fixed).flatMap((tie) => ["--fix", tie.join("=")]),

@@ -7,7 +7,8 @@ import { nameOf } from "../../workflows/derive.js";
 import { loadProblem } from "../../workflows/load-problem.js";
 import { type Harvest, conclude } from "../../workflows/search/conclude.js";
 import { type Budget, NOTHING, explore, requireBudget } from "../../workflows/search/explore.js";
-import { SearchFolder, requireFit, resultFiles, saveResults } from "../../workflows/search/folder.js";
+import { Checkpoint } from "../../workflows/search/checkpoint.js";
+import { requireRoomForResults, resultFiles, saveResults } from "../../workflows/search/results.js";
 import { mergeShards } from "../../workflows/search/merge.js";
 import { objectiveOf } from "../../workflows/search/objective.js";
 import { requireHarvest, settingsOf } from "../../workflows/search/search.js";
@@ -37,7 +38,7 @@ interface Options extends ProblemOptions, Budget, MergeOptions {
 function benchmarkOf(text: string): Benchmark {
   const [, source, cost = DEFAULT_COST] = /^(.*?)(?::(\d+))?$/s.exec(text)!;
   return {
-    problem: { ...loadProblem(source), scheme: undefined, steps: undefined } as Benchmark["problem"],
+    problem: { ...loadProblem(source), name: source, scheme: undefined, steps: undefined } as Benchmark["problem"],
     cost: Number(cost),
   };
 }
@@ -86,35 +87,39 @@ export async function searchCommand(source: string | undefined, options: Options
   const conditions = conditionsOf(plan.problem);
   const task = taskOf(conditions, settings);
   objectiveOf(task);
-  const folder = out === undefined ? undefined : new SearchFolder(out, plan, shard, force);
-  const earlier = folder?.findings ?? NOTHING;
-  if (folder) requireFit(task, earlier, folder.path);
+  const checkpoint = out === undefined ? undefined : new Checkpoint(out, plan, shard, task, force);
+  const earlier = checkpoint?.findings ?? NOTHING;
+  // A shard saves only its state, so that all shards can share one folder.
+  const results = shard[1] === 1 ? out : undefined;
+  if (results !== undefined) requireRoomForResults(results, force);
 
   const interruption = new AbortController();
   const interrupt = (): void => interruption.abort();
   for (const signal of SIGNALS) process.once(signal, interrupt);
-  folder?.save(earlier);
+  checkpoint?.save(earlier);
   const bar = progress("Searching");
   const budget = { ...options, signal: interruption.signal };
   const findings = await explore(task, budget, shard, earlier, (sofar, fraction) => {
     bar.update(fraction, `${counted(sofar.starts, "start")}, ${counted(sofar.candidates.length, "candidate")}`);
-    folder?.checkpoint(sofar);
+    checkpoint?.offer(sofar);
   }).finally(bar.stop);
-  folder?.save(findings);
+  checkpoint?.save(findings);
   for (const signal of SIGNALS) process.off(signal, interrupt);
   if (interruption.signal.aborted) {
-    warn(`stopped after ${counted(findings.starts, "start")}.${folder ? " The same command resumes." : ""}`);
+    warn(`stopped after ${counted(findings.starts, "start")}.${checkpoint ? " The same command resumes." : ""}`);
   }
 
   const result = prove(plan, conditions, task, findings, harvest);
-  folder?.publish(resultFiles(plan, result, digits, commandOf(plan, findings.starts)));
-  report(plan, result, options, shard[1] > 1 ? folder?.path : out);
+  if (results !== undefined)
+    saveResults(results, resultFiles(plan, result, digits, commandOf(plan, findings.starts)), force);
+  report(plan, result, options, results ?? checkpoint?.path);
 }
 
 /** `liesplit merge`. */
 export function mergeCommand(paths: string[], options: MergeOptions): void {
   const { out, digits, force } = options;
   requireHarvest(options);
+  if (out !== undefined) requireRoomForResults(out, force);
   const { plan, conditions, task, findings, missing, isWhole } = mergeShards(paths);
   if (missing.length > 0) {
     warn(
@@ -123,6 +128,6 @@ export function mergeCommand(paths: string[], options: MergeOptions): void {
   } else if (!isWhole) warn("the shards got unequally far, so no single --starts repeats this result");
   const result = prove(plan, conditions, task, findings, options);
   const starts = isWhole ? findings.starts : (result.solutions[0]?.start ?? 0) + 1;
-  if (out !== undefined) saveResults(out, resultFiles(plan, result, digits, commandOf(plan, starts)), [], force);
+  if (out !== undefined) saveResults(out, resultFiles(plan, result, digits, commandOf(plan, starts)), force);
   report(plan, result, options, result.solutions.length > 0 ? out : undefined);
 }

@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { examples, positiveNumber, relationList, wholeNumber } from "../options.js";
+import { examples, folderName, positiveNumber, relationList, wholeNumber } from "../options.js";
 import { choice, withReadingOptions } from "../reading-options.js";
 
 const SCHEME = "a catalogue name, a file, or - for standard input";
@@ -85,7 +85,7 @@ ${examples("simulate run.json --out final.npy", "simulate honeycomb --scheme s6c
     .argument("[name...]", "table1, table4, table5, tab11, tab12, tab16, tab17, fig1, fig2, fig3, work (default: all)")
     .option("--full", "take the paper's own grids and references, after an estimate of the time: hours")
     .option("--estimate", "only estimate the time")
-    .option("--out <dir>", "write each table as text, and each figure as .png and .svg");
+    .option("--out <dir>", "write each table as text, and each figure as .png and .svg", folderName);
   withRunOptions(reproduce)
     .addHelpText("after", examples("reproduce table4 tab17", "reproduce --out paper", "reproduce --full --estimate"))
     .action(async (names, options) => (await import("./reproduce.js")).reproduceCommand(names, options));

@@ -94,7 +94,9 @@ export function describeOutcome({
   const drawn = starts > 0 && solutions.length > 0;
   return [
     `Found ${solutions.length > 0 ? counted(solutions.length, "solution") : "no real solution"} ${origin}.`,
-    spare > 0 && `The conditions leave ${counted(spare, "unknown")} free, so solutions come in families.`,
+    spare > 0 &&
+      solutions.length > 0 &&
+      `The conditions leave ${counted(spare, "unknown")} free, so solutions come in families.`,
     drawn && spare === 0 && "There may be others.",
     unproved > 0 && `Left out: ${counted(unproved, "point")} for which the proof of a simple root failed.`,
   ]

@@ -51,8 +51,6 @@ export interface SearchPlan {
 /** The content of a search file. */
 export interface SearchFile extends SearchPlan, Findings {
   readonly shard: Shard;
-  /** The SHA-256 of each result that the search wrote beside this file, and may therefore replace. */
-  readonly written: readonly string[];
 }
 
 const within = (min: number, max: number): z.ZodMiniInt => z.int().check(z.minimum(min), z.maximum(max));
@@ -69,7 +67,6 @@ const searchFile = z.object({
   shard: z.tuple([within(1, MAX_SHARDS), within(1, MAX_SHARDS)]),
   starts: within(0, MAX_STARTS),
   roots: within(0, MAX_STARTS),
-  written: z.array(z.string()),
   candidates: z
     .array(z.strictObject({ start: within(0, MAX_STARTS), score: z.number(), x: z.array(z.number()) }))
     .check(z.maxLength(MAX_CANDIDATES)),
@@ -96,6 +93,6 @@ export function readSearchFile(text: string): SearchFile {
 
 /** The text of a search file. Doubles keep all their digits. */
 export function writeSearchFile(file: SearchFile): string {
-  const { problem, settings, shard, starts, roots, written, candidates } = file;
-  return formatJson({ format: SEARCH_FORMAT, problem, settings, shard, starts, roots, written, candidates });
+  const { problem, settings, shard, starts, roots, candidates } = file;
+  return formatJson({ format: SEARCH_FORMAT, problem, settings, shard, starts, roots, candidates });
 }

@@ -6,9 +6,9 @@ import type { LieAlgebra } from "../../lie/algebra.js";
 import { formatBracket } from "../../lie/bracket.js";
 import { NAMED_RELATIONS, algebraFor } from "../../lie/relations.js";
 import { cutTo, isZero, merged, sumOf } from "../composition.js";
-import { MAX_DIGITS, type Scheme, type Step, stagesOf } from "../scheme.js";
+import { MAX_DIGITS, type Scheme, type Step, lettersIn, stagesOf } from "../scheme.js";
 import { faultHints } from "./hints.js";
-import { Judge, MAX_CHECKED_ORDER, lettersIn } from "./order.js";
+import { Judge, MAX_CHECKED_ORDER } from "./order.js";
 import { SLACK, creditedDigits, partsOf, requiredDigits, tableDigits } from "./precision.js";
 
 const MAX_OPERATORS = 12;

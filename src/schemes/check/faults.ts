@@ -4,8 +4,7 @@ import { complex } from "../../../solvers/arithmetic.js";
 import { joinNumeral, numeralParts } from "../../algebra/numeral.js";
 import { Rational, rationals } from "../../algebra/rational.js";
 import { areClose, closure, doubled, isZero, mirrored, negated, scaled, sumOf } from "../composition.js";
-import type { Step } from "../scheme.js";
-import { lettersIn } from "./order.js";
+import { type Step, lettersIn } from "../scheme.js";
 import { GRADIENT, type View, stepView } from "./views.js";
 
 /** A change to try: other entries for a view. `action` completes the sentence "… gives order 4". */

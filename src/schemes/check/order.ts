@@ -12,13 +12,6 @@ const MAX_WORDS = 2 ** 18;
 /** The last degree examined for terms with one W. It covers a Gauss rule with 20 nodes. */
 const MAX_QUADRATURE_DEGREE = 41;
 
-/** The operators that the steps use: T and W first, and at least two. */
-export function lettersIn(steps: readonly Step[]): string[] {
-  const used = new Set(steps.flatMap(([operator, , gradient]) => (gradient ? [operator, "T"] : operator)));
-  const own = [...new Set([...["T", "W"].filter((letter) => used.has(letter)), ...used])];
-  return own.length > 1 ? own : [...new Set(["T", "W", ...own])];
-}
-
 /** The words whose defects are the conditions of one degree. */
 export const conditionWords = (algebra: LieAlgebra, degree: number): string[] =>
   algebra.basis(degree).map(({ word }) => word);

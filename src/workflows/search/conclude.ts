@@ -52,7 +52,8 @@ export function conclude(
   const isNew = (x: readonly number[]): boolean =>
     !seen.some((other) => samePoint(other, x, cellOf(task))) && seen.push(x) > 0;
 
-  const proved: (Candidate & { readonly near: string[]; readonly solution: Solution })[] = [];
+  const proved: (Candidate & { readonly near: string[]; readonly solution: Solution; readonly precise: Solution })[] =
+    [];
   let unproved = 0;
   let tried = 0;
   // Many candidates of a family end at the bottom of one valley, so the hunt for distinct ones is cut short.
@@ -62,28 +63,28 @@ export function conclude(
     const { start, x } = multistart.deepen(candidates[tried]);
     if (!isNew(x)) continue;
     const near = numeralsOf(task, x);
-    const { solution } = polish(conditions, near, digits);
+    const { solution, precise } = polish(conditions, near, digits);
     if (!solution) {
       unproved++;
       continue;
     }
     // The score of a short numeral would be that of its rounding, so it is taken at the candidate.
     const score = significant(norm(objective(Float64Array.from(x))), 6);
-    const root = pointOf(conditions, solution, task.complex);
-    const isRepeat = proved.some((other) => `${other.solution.steps}` === `${solution.steps}`);
-    if (!isRepeat && (digits < 15 || isWithin(task, root))) proved.push({ start, score, x, near, solution });
+    const root = pointOf(conditions, precise, task.complex);
+    const isRepeat = proved.some((other) => `${other.precise.steps}` === `${precise.steps}`);
+    if (!isRepeat && isWithin(task, root)) proved.push({ start, score, x, near, solution, precise });
   }
 
   const errorNorm = normOf(task.errorTerms, task.complex);
-  const ranked = proved.sort(byRank).map(({ start, score, x, solution }) => {
+  const ranked = proved.sort(byRank).map(({ start, score, x, solution, precise }) => {
     const terms = errorNorm(Float64Array.from(x));
-    return {
-      ...solution,
+    const figures = {
       errorNorm: significant(terms, 6),
       effectiveError: significant(task.stages * terms ** (1 / task.order), 4),
       ...(task.measure.length > 0 && { measuredError: significant(score, 3) }),
       start,
     };
+    return { solution: { ...solution, ...figures }, precise };
   });
   const solutions: FoundSolution[] = measureAll(ranked, name, (fraction) => onProgress?.((1 + fraction) / 2));
   const near = proved[0]?.near.map((numeral, i) => [conditions.unknowns[i], numeral] as const);

@@ -101,7 +101,7 @@ export async function explore(
   pool.on("error", (error) => {
     if (!stopped) throw error;
   });
-  const timer = seconds < Infinity ? setTimeout(stop, 1000 * seconds) : undefined;
+  let timer: NodeJS.Timeout | undefined;
   signal?.addEventListener("abort", stop);
 
   const pending: Promise<BatchResult | Error>[] = [];
@@ -121,6 +121,8 @@ export async function explore(
       const result = await pending.shift()!;
       if (stopped) break;
       if (result instanceof Error) throw result;
+      // The clock can end a run only once a start is done, however long the workers took to get ready.
+      if (seconds < Infinity) timer ??= setTimeout(stop, Math.max(0, begun + 1000 * seconds - performance.now()));
       busy += result.milliseconds;
       findings = combined(task, [findings, result]);
       onBatch?.(findings, Math.max(findings.starts / goal, (performance.now() - begun) / (1000 * seconds)));

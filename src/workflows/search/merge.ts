@@ -1,9 +1,10 @@
 import { InputError, at } from "../../errors.js";
+import { counted } from "../../formats/design/derivation.js";
 import { conditionsOf } from "../../formats/design/problem-file.js";
 import type { Findings, SearchFile, SearchPlan } from "../../formats/design/search-file.js";
 import type { OrderConditions } from "../../schemes/conditions.js";
 import { combined } from "./explore.js";
-import { difference, loadSearch, requireFit, searchFilesAt } from "./folder.js";
+import { difference, loadSearch, requireFit, searchFilesAt } from "./checkpoint.js";
 import { type Task, taskOf } from "./task.js";
 
 /** The shards of one search, joined. */
@@ -31,7 +32,8 @@ export function mergeShards(paths: readonly string[]): Merged {
   const counts = new Map<number, Findings>();
   let pool = combined(task, []);
   const add = (file: SearchFile, path: string): void => {
-    const other = file.shard[1] === shards ? difference(file, plan) : `${file.shard[1]} shards, not ${shards}`;
+    const other =
+      file.shard[1] === shards ? difference(file, plan) : `${counted(file.shard[1], "shard")}, not ${shards}`;
     if (other) throw new InputError(`${path} belongs to another search than ${firstPath}: it has ${other}`);
     requireFit(task, file, path);
     pool = combined(task, [pool, file]);

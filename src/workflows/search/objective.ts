@@ -31,17 +31,16 @@ function measuredErrors(task: Task): Objective {
       const reason = obstacle(toSplitting(stepsAt(task, sample)), study.equation);
       if (reason) throw new InputError(reason);
       const steps = Math.max(1, Math.round(cost / task.stages));
-      const { state } = study.reference;
       const cell = cellOf(study.equation.grid);
-      return { study, steps, state, weight: Math.sqrt(cell) * ((steps * task.stages) / cost) ** task.order };
+      return { study, steps, weight: Math.sqrt(cell) * ((steps * task.stages) / cost) ** task.order };
     }),
   );
-  const length = runs.reduce((sum, { state }) => sum + state.length, 0);
   return (x) => {
     const splitting = toSplitting(stepsAt(task, x));
-    const errors = new Float64Array(length);
+    const errors = new Float64Array(runs.reduce((sum, { study }) => sum + study.reference.state.length, 0));
     let next = 0;
-    for (const { study, steps, state, weight } of runs) {
+    for (const { study, steps, weight } of runs) {
+      const { state } = study.reference;
       if (obstacle(splitting, study.equation)) return errors.fill(Infinity);
       const result = study.solve(splitting, steps);
       for (let i = 0; i < state.length; i++) errors[next++] = weight * (result[i] - state[i]);
@@ -50,7 +49,7 @@ function measuredErrors(task: Task): Objective {
   };
 }
 
-/** The measured errors if the task names problems, and otherwise the leading error terms. */
+/** The measured errors if the task names problems, and otherwise the leading error terms. It throws if none can be measured. */
 export function objectiveOf(task: Task): Objective {
   if (task.measure.length > 0) return measuredErrors(task);
   const kernel = new ChainKernel(task.errorTerms, task.complex);

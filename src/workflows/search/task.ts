@@ -44,8 +44,18 @@ export function taskOf(conditions: OrderConditions, settings: SearchSettings): T
   const assumed = [...relations, ...(ansatz.composed?.base.relations ?? [])];
   for (const { problem, cost } of measure) {
     requireInteger("the cost of a measured run", cost, 1, MAX_COST);
+    if (
+      problem.equation === "heat" &&
+      boundsOf(ansatz, [...settings.bounds, "T >= 0"], complex).length > bounds.length
+    ) {
+      throw new InputError(
+        'the heat equation cannot run backward. Add --bound "T >= 0", and --complex for an order above 2',
+      );
+    }
     if (satisfies(problem, { relations: assumed, steps: pattern })) continue;
-    throw new InputError(`the problem ${quote(problem.name ?? "to measure on")} breaks ${assumed.join("; ")}`);
+    throw new InputError(
+      `the problem ${quote(problem.name ?? "to measure on")} breaks ${assumed.join("; ")}, so these schemes lose their order on it`,
+    );
   }
   const centre = centreOfStarts(conditions, complex);
   const widest = spareUnknowns(conditions) > 0 ? SPREADS.family : SPREADS.isolated;

@@ -1,0 +1,118 @@
+// The state of a search on disk, saved as it goes.
+import { existsSync, statSync } from "node:fs";
+import { join } from "node:path";
+import { isDeepStrictEqual } from "node:util";
+import { InputError, at } from "../../errors.js";
+import { counted, spelledRelations } from "../../formats/design/derivation.js";
+import {
+  type Findings,
+  type SearchFile,
+  type SearchPlan,
+  type Shard,
+  readSearchFile,
+  writeSearchFile,
+} from "../../formats/design/search-file.js";
+import { readText } from "../../formats/input-file.js";
+import { filesIn, writeAtomically } from "../../formats/output-file.js";
+import { NOTHING } from "./explore.js";
+import type { Task } from "./task.js";
+
+const STATE_NAME = /^(search|shard-\d+-of-\d+)\.json$/;
+
+/** The pause between two saves is a tenth of the time so far, within these seconds. */
+const PAUSES = [0.5, 10];
+
+/** Reads the search file at `path`. */
+export function loadSearch(path: string): SearchFile {
+  const text = readText(path);
+  return at(path, () => readSearchFile(text));
+}
+
+/** The search files that a path stands for: itself, or those in a folder. */
+export function searchFilesAt(path: string): string[] {
+  if (!existsSync(path) || !statSync(path).isDirectory()) return [path];
+  const files = filesIn(path, STATE_NAME);
+  if (files.length === 0) throw new InputError(`${path} holds no search.json and no shard-i-of-n.json`);
+  return files.sort();
+}
+
+/** A search's settings, without what is only spelling: names, defaults and blanks. */
+function essenceOf({ problem: { order, relations, ansatz }, settings }: SearchPlan): Record<string, unknown> {
+  const { kind = ansatz.steps ? "custom" : ansatz.base ? "composition" : "symmetric", outer = "W" } = ansatz;
+  const tight = (text: string): string => text.replace(/\s/g, "");
+  const essence = {
+    order,
+    relations: spelledRelations(relations).map((relation) => tight(relation).replace(/=0$/, "")),
+    ...{ ...ansatz, kind, outer, ...settings },
+    bounds: settings.bounds.map(tight),
+    measure: settings.measure.map(({ problem, cost }) => ({ cost, ...problem, name: undefined, note: undefined })),
+  };
+  return JSON.parse(JSON.stringify(essence));
+}
+
+/** The first setting in which two searches differ, such as `seed 1, not 2`. */
+export function difference(a: SearchPlan, b: SearchPlan): string | undefined {
+  const [left, right] = [a, b].map(essenceOf);
+  const key = Object.keys({ ...left, ...right }).find((key) => !isDeepStrictEqual(left[key], right[key]));
+  const shown = (value: unknown): string => (JSON.stringify(value) ?? "none").replace(/(?<=^.{57}).{4,}/, "...");
+  return key && `${key} ${shown(left[key])}, not ${shown(right[key])}`;
+}
+
+/** Refuses saved candidates that do not fit the task. */
+export function requireFit(task: Task, { candidates }: Findings, path: string): void {
+  const { length } = task.cloud.centre;
+  const misfit = candidates.findIndex(({ x }) => x.length !== length);
+  if (misfit >= 0) throw new InputError(`${path}: "candidates[${misfit}].x" must have ${length} numbers`);
+}
+
+/** The file in which a search or a shard keeps its state. */
+export class Checkpoint {
+  readonly path: string;
+  /** What has been saved. */
+  findings = NOTHING;
+  private readonly begun = performance.now();
+  private savedAt = -Infinity;
+
+  /** Takes up the saved state, if there is one. With `overwrite`, a state that does not fit is given up. */
+  constructor(
+    folder: string,
+    private readonly plan: SearchPlan,
+    private readonly shard: Shard,
+    task: Task,
+    overwrite = false,
+  ) {
+    this.path = join(folder, shard[1] === 1 ? "search.json" : `shard-${shard.join("-of-")}.json`);
+    if (!existsSync(this.path)) return;
+    try {
+      const saved = loadSearch(this.path);
+      const other = `${saved.shard}` === `${shard}` ? difference(saved, plan) : `shard ${saved.shard.join("/")}`;
+      if (other)
+        throw new InputError(`${this.path} holds ${counted(saved.starts, "start")} of another search, with ${other}`);
+      requireFit(task, saved, this.path);
+      this.findings = { starts: saved.starts, roots: saved.roots, candidates: saved.candidates };
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      if (!overwrite)
+        throw new InputError(`${error.message}. Choose another folder, or pass --force to discard that file.`);
+    }
+  }
+
+  /** Saves the findings. */
+  save(findings: Findings): void {
+    try {
+      writeAtomically(this.path, writeSearchFile({ ...this.plan, shard: this.shard, ...findings }), true);
+    } catch (error) {
+      const { starts } = this.findings;
+      if (!(error instanceof InputError) || starts === 0) throw error;
+      throw new InputError(`${error.message}. The first ${starts} starts are safe, and the same command resumes.`);
+    }
+    [this.findings, this.savedAt] = [findings, performance.now()];
+  }
+
+  /** Saves the findings if it is time to. */
+  offer(findings: Findings): void {
+    const now = performance.now();
+    const pause = Math.min(PAUSES[1], Math.max(PAUSES[0], (now - this.begun) / 10_000));
+    if (now - this.savedAt >= 1000 * pause) this.save(findings);
+  }
+}
