@@ -6,7 +6,8 @@ export interface Ball {
   readonly radius: bigint;
 }
 
-const abs = (a: bigint): bigint => (a < 0n ? -a : a);
+/** The absolute value. */
+export const abs = (a: bigint): bigint => (a < 0n ? -a : a);
 
 /** The largest absolute value in a ball, in the ball's units. */
 export const magnitude = ({ middle, radius }: Ball): bigint => abs(middle) + radius;

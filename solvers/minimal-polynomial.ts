@@ -1,9 +1,9 @@
 import { type Complex, bitsFor, complex, fixedPoint } from "./arithmetic.js";
+import { abs } from "./ball.js";
 import { ReducedBasis } from "./lattice.js";
 import type { Ratio } from "./system.js";
 
 const length = (value: bigint): number => value.toString(2).length;
-const abs = (value: bigint): bigint => (value < 0n ? -value : value);
 const sizeOf = ({ re, im }: Complex<bigint>): bigint => abs(re) + abs(im);
 
 /**

@@ -12,9 +12,12 @@ export function at<T>(place: string, action: () => T): T {
   }
 }
 
+/** Text cut to a readable length. */
+export const shortened = (text: string): string => (text.length > 60 ? `${text.slice(0, 57)}...` : text);
+
 /** A user's text as it stands in a message: quoted, on one line, and cut to a readable length. */
 export function quote(text: string): string {
-  return JSON.stringify(text.length > 60 ? `${text.slice(0, 57)}...` : text);
+  return JSON.stringify(shortened(text));
 }
 
 /** Returns `value` if it is a whole number from `min` to `max`, and throws an {@link InputError} otherwise. */

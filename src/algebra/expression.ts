@@ -163,3 +163,9 @@ export function namesIn(expression: Expression): string[] {
       return within(expression.args);
   }
 }
+
+/** Names in alphabetical order, with X2 before X10. `Intl.Collator` would depend on the locale, and takes 10 ms to start. */
+export function inOrder(names: Iterable<string>): string[] {
+  const key = (name: string): string => name.replace(/\d+/g, (digits) => digits.padStart(12, "0")) + name;
+  return [...new Set(names)].sort((a, b) => (key(a) < key(b) ? -1 : 1));
+}

@@ -1,5 +1,5 @@
-import { closeSync, openSync, readSync } from "node:fs";
-import { InputError, at } from "../errors.js";
+import { closeSync, existsSync, openSync, readSync } from "node:fs";
+import { InputError, at, quote, suggestion } from "../errors.js";
 import { fileFailure } from "./output-file.js";
 
 /** The largest input file, in bytes. */
@@ -71,6 +71,15 @@ function readBounded(file: number): Buffer {
     }
   }
   return buffer.subarray(0, length);
+}
+
+/**
+ * Refuses a bare word that names no file, and so is a mistyped one of `names`. `kind` is what those name, and `advice`
+ * follows if none of them is near.
+ */
+export function requirePath(source: string, kind: string, names: readonly string[], advice: string): void {
+  if (source === "-" || /[\\/.]/.test(source) || existsSync(source)) return;
+  throw new InputError(`${quote(source)} is neither ${kind} nor a file.${suggestion(source, names) || ` ${advice}`}`);
 }
 
 /** What messages call the input at `path`. */

@@ -1,7 +1,7 @@
 // JSON.parse rounds numbers to doubles, keeps the last of two equal keys, and on Node 20 names no line.
 import type { $ZodIssue, $ZodType } from "zod/v4/core";
 import { safeParse } from "zod/v4/core";
-import { InputError, quote, suggestion } from "../errors.js";
+import { InputError, quote, shortened, suggestion } from "../errors.js";
 
 const MAX_DEPTH = 100;
 /** A full search file has the most: about 105,000. */
@@ -157,7 +157,7 @@ export function validate<T>(schema: $ZodType<T>, value: unknown): T {
   const found = issue.path.reduce((parent, key) => (parent as Record<PropertyKey, unknown> | null)?.[key], value);
   if (found === undefined) throw new InputError(`${place} is missing`);
   const wanted = issue.message ? undefined : demand(issue);
-  const shown = typeof found === "number" ? `${found}` : JSON.stringify(found).replace(/(?<=^.{57}).{4,}/, "...");
+  const shown = typeof found === "number" ? `${found}` : shortened(JSON.stringify(found));
   if (wanted) throw new InputError(`${place} must be ${wanted}, but it is ${shown}`);
   throw new InputError(`${place} is ${shown}: ${issue.message || "that is not allowed"}`);
 }

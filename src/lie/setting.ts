@@ -1,5 +1,5 @@
 // Which names of a question are operators and which are scalars, and the algebra in which it is asked.
-import { type Expression, namesIn } from "../algebra/expression.js";
+import { type Expression, inOrder, namesIn } from "../algebra/expression.js";
 import { InputError, quote, requireInteger } from "../errors.js";
 import type { LieAlgebra } from "./algebra.js";
 import { algebraFor, namesInRelations } from "./relations.js";
@@ -24,12 +24,6 @@ export interface LieOptions {
 export interface Setting extends Required<LieOptions> {
   readonly symbols: readonly string[];
   readonly algebra: LieAlgebra;
-}
-
-/** Alphabetical, with X2 before X10. `Intl.Collator` would depend on the locale, and takes 10 ms to start. */
-function inOrder(names: Iterable<string>): string[] {
-  const key = (name: string): string => name.replace(/\d+/g, (digits) => digits.padStart(12, "0")) + name;
-  return [...new Set(names)].sort((a, b) => (key(a) < key(b) ? -1 : 1));
 }
 
 function defaultLetters(names: readonly string[], relations: readonly string[]): string[] {

@@ -1,11 +1,11 @@
 // A derivation on disk: problem.json in; scheme files and a README out.
 import { existsSync, readFileSync, readdirSync, statSync } from "node:fs";
 import { basename, join } from "node:path";
-import { InputError, at, quote, suggestion } from "../errors.js";
+import { InputError, at } from "../errors.js";
 import { derivationMarkdown } from "../formats/design/derivation-text.js";
 import type { Derivation, MeasuredSolution } from "../formats/design/derivation.js";
 import { type DesignProblem, readProblemFile, writeProblemFile } from "../formats/design/problem-file.js";
-import { inputName, readText } from "../formats/input-file.js";
+import { inputName, readText, requirePath } from "../formats/input-file.js";
 import { formatJson } from "../formats/json-text.js";
 import { filesIn, requireWritable, writeAtomically } from "../formats/output-file.js";
 import { packageFile } from "../installation.js";
@@ -23,10 +23,7 @@ export const derivationNames = (): string[] =>
 export function loadDesignProblem(source: string): DesignProblem {
   const names = derivationNames();
   let path = names.includes(source.toLowerCase()) ? packageFile("derivations", source.toLowerCase()) : source;
-  if (path !== "-" && !/[\\/.]/.test(path) && !existsSync(path)) {
-    const advice = suggestion(source, names) || ` The derivations are: ${names.join(", ")}.`;
-    throw new InputError(`${quote(source)} is neither a derivation nor a file.${advice}`);
-  }
+  requirePath(path, "a derivation", names, `The derivations are: ${names.join(", ")}.`);
   if (existsSync(path) && statSync(path).isDirectory()) {
     const candidates = ["problem.json", BEST_PROBLEM].map((name) => join(path, name));
     path = candidates.find((candidate) => existsSync(candidate)) ?? candidates[0];

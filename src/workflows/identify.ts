@@ -1,12 +1,13 @@
 // From the digits of a coefficient to its minimal polynomial.
 import { minimalPolynomial } from "../../solvers/minimal-polynomial.js";
-import { numeralParts, numeralToDoubles, numeralValue } from "../algebra/numeral.js";
+import { inOrder } from "../algebra/expression.js";
+import { numeralParts, numeralValue } from "../algebra/numeral.js";
 import { InputError, at, quote, requireInteger } from "../errors.js";
 import { counted } from "../formats/design/derivation.js";
 import type { Reading } from "../formats/read/reading.js";
 import { readNumber } from "../formats/read/number.js";
 import type { Claim } from "../schemes/check/check.js";
-import { merged } from "../schemes/composition.js";
+import { areClose, merged } from "../schemes/composition.js";
 import { familiesOf } from "../schemes/recognise.js";
 import type { Scheme } from "../schemes/scheme.js";
 import type { Solution } from "../schemes/solution.js";
@@ -87,23 +88,15 @@ export function identifyNumber(text: string, options: IdentifyOptions = {}): Ide
 function coefficientsOf({ coefficients, steps }: Solution): Solution["coefficients"] {
   if (Object.keys(coefficients).length > 0) return coefficients;
   const { ansatz, start } = familiesOf(merged(steps), 0).at(-1)!;
-  return Object.fromEntries(
-    ansatz.unknowns
-      .map((name, i) => [name, start[i]] as const)
-      .sort(([a], [b]) => a.localeCompare(b, "en", { numeric: true })),
-  );
+  return Object.fromEntries(inOrder(ansatz.unknowns).map((name) => [name, start[ansatz.unknowns.indexOf(name)]]));
 }
 
 /** For each name that the user knows, the name of the refined coefficient. A derived scheme has names of its own. */
 function namesOf({ coefficients: own }: Scheme, refined: Solution["coefficients"]): Map<string, string> {
-  const isSame = (a: string, b: string): boolean => {
-    const [x, y] = [a, b].map(numeralToDoubles);
-    return Math.hypot(x.re - y.re, x.im - y.im) < 1e-12;
-  };
   const names = Object.keys(refined);
   const stated = Object.entries(typeof own === "object" ? (own ?? {}) : {}).map(([name, value]) => {
     const numeral = at(`"coefficients.${name}"`, () => readNumber(`${value}`));
-    return [name, names.find((other) => isSame(refined[other], numeral))];
+    return [name, names.find((other) => areClose(refined[other], numeral, 1e-12))];
   });
   const isWhole = stated.length > 0 && stated.every(([, source]) => source !== undefined);
   return new Map(isWhole ? (stated as [string, string][]) : names.map((name) => [name, name]));

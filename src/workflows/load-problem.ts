@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { dirname, isAbsolute, join } from "node:path";
-import { InputError, at, quote, suggestion } from "../errors.js";
-import { inputName, readText } from "../formats/input-file.js";
+import { at } from "../errors.js";
+import { inputName, readText, requirePath } from "../formats/input-file.js";
 import { toEquation } from "../formats/problem.js";
 import { type RunFile, readRunFile } from "../formats/run-file.js";
 import { findScheme } from "../schemes/catalogue.js";
@@ -14,11 +14,8 @@ import { problems } from "./problems.js";
 export function loadProblem(source: string): RunFile {
   const known = Object.values(problems).find(({ name }) => name === source.toLowerCase());
   if (known) return known;
-  if (source !== "-" && !/[\\/.]/.test(source) && !existsSync(source)) {
-    const names = Object.keys(problems);
-    const advice = suggestion(source, names) || ` The built-in ones are: ${names.join(", ")}.`;
-    throw new InputError(`${quote(source)} is neither a built-in problem nor a file.${advice}`);
-  }
+  const names = Object.keys(problems);
+  requirePath(source, "a built-in problem", names, `The built-in ones are: ${names.join(", ")}.`);
   const text = readText(source);
   return at(inputName(source), () => {
     const run = { name: inputName(source), ...readRunFile(text) };

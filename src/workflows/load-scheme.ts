@@ -1,7 +1,6 @@
-import { existsSync, statSync } from "node:fs";
 import { WORKING_DIGITS } from "../algebra/constant.js";
-import { InputError, at, quote, requireInteger, suggestion } from "../errors.js";
-import { inputName, readText } from "../formats/input-file.js";
+import { InputError, at, requireInteger } from "../errors.js";
+import { inputName, readText, requirePath } from "../formats/input-file.js";
 import { type List, type Reading, optionsFor, possibleReadings, stepsFromLists } from "../formats/read/reading.js";
 import { schemeFrom } from "../formats/read/scheme-file.js";
 import { readContent, schemeWith } from "../formats/read/text.js";
@@ -77,10 +76,7 @@ export function parseScheme(text: string, options: LoadOptions = {}): Scheme {
 export function loadScheme(source: string, options: LoadOptions = {}): Scheme {
   const known = findScheme(source);
   if (known) return known;
-  if (source !== "-" && !/[\\/.]/.test(source) && !(existsSync(source) && !statSync(source).isDirectory())) {
-    const advice = suggestion(source, catalogueNames) || ' "liesplit list" shows the catalogue.';
-    throw new InputError(`${quote(source)} is neither a scheme of the catalogue nor a file.${advice}`);
-  }
+  requirePath(source, "a scheme of the catalogue", catalogueNames, '"liesplit list" shows the catalogue.');
   const text = readText(source);
   return at(inputName(source), () => parseScheme(text, options));
 }

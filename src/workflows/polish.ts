@@ -6,6 +6,7 @@ import { type Digits, certifyDigits, printDigits } from "../../solvers/digits.js
 import { independentVectors } from "../../solvers/linear.js";
 import { RowSpace } from "../../solvers/row-space.js";
 import { holding, realified } from "../../solvers/system.js";
+import { inOrder } from "../algebra/expression.js";
 import { joinNumeral, numeralValue } from "../algebra/numeral.js";
 import { Polynomial } from "../algebra/polynomial.js";
 import { Rational, rationals } from "../algebra/rational.js";
@@ -83,8 +84,7 @@ function toSolution(
   };
   const base = ansatz.composed?.base;
   const exactBase = !base?.steps.some((step) => /\.\d{12}/.test(`${step}`));
-  const named = [...unknowns.map((name) => [name, Polynomial.variable(unknowns, name)] as const), ...ansatz.fixed];
-  const sortKey = (name: string): string => name.replace(/\d+/g, (number) => number.padStart(4, "0"));
+  const coefficientOf = (name: string): Polynomial => ansatz.fixed.get(name) ?? Polynomial.variable(unknowns, name);
   return {
     format: SCHEME_FORMAT,
     order,
@@ -95,7 +95,7 @@ function toSolution(
         : [operator, numeral(coefficient, exactBase)],
     ),
     coefficients: Object.fromEntries(
-      named.sort(([a], [b]) => (sortKey(a) < sortKey(b) ? -1 : 1)).map(([name, value]) => [name, numeral(value)]),
+      inOrder([...unknowns, ...ansatz.fixed.keys()]).map((name) => [name, numeral(coefficientOf(name))]),
     ),
     certified: true,
     ...proof,

@@ -2,7 +2,7 @@
 import { existsSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { isDeepStrictEqual } from "node:util";
-import { InputError, at } from "../../errors.js";
+import { InputError, at, shortened } from "../../errors.js";
 import { counted, spelledRelations } from "../../formats/design/derivation.js";
 import {
   type Findings,
@@ -54,7 +54,7 @@ function essenceOf({ problem: { order, relations, ansatz }, settings }: SearchPl
 export function difference(a: SearchPlan, b: SearchPlan): string | undefined {
   const [left, right] = [a, b].map(essenceOf);
   const key = Object.keys({ ...left, ...right }).find((key) => !isDeepStrictEqual(left[key], right[key]));
-  const shown = (value: unknown): string => (JSON.stringify(value) ?? "none").replace(/(?<=^.{57}).{4,}/, "...");
+  const shown = (value: unknown): string => shortened(JSON.stringify(value) ?? "none");
   return key && `${key} ${shown(left[key])}, not ${shown(right[key])}`;
 }
 
