@@ -169,3 +169,8 @@ export function inOrder(names: Iterable<string>): string[] {
   const key = (name: string): string => name.replace(/\d+/g, (digits) => digits.padStart(12, "0")) + name;
   return [...new Set(names)].sort((a, b) => (key(a) < key(b) ? -1 : 1));
 }
+
+/** Refuses an operator's name that an expression could not hold. */
+export function requireOperatorName(name: string): void {
+  if (!/^\p{L}[\p{L}\d_]*$/u.test(name)) throw new InputError(`${quote(name)} cannot name an operator`);
+}

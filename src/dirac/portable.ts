@@ -5,6 +5,7 @@ import { type Equation, type State, isTimeDependent, potentialsOf, restFrequency
 import { Field, derivativeOf } from "./field.js";
 import { rowCount, rowLength, sizeOf, wavenumber } from "./grid.js";
 import { portableTransform } from "./portable-fft.js";
+import { isKinetic } from "./splitting.js";
 
 const { mul } = complex(doubles);
 
@@ -55,7 +56,7 @@ export class PortableEngine implements Engine {
   }
 
   apply(factor: Factor, time: number): void {
-    const kinetic = factor.operator === "T" || factor.operator === "massless";
+    const kinetic = isKinetic(factor);
     if (kinetic) this.transform(this.state, "forward");
     const known = this.tables.get(factor);
     if (known) multiplyRow(this.state, 0, known);

@@ -25,7 +25,8 @@ const merge = (a: Factor, b: Factor): Factor => ({
   gradient: add(a.gradient, b.gradient),
 });
 
-const isKinetic = ({ operator }: Factor): boolean => operator === "T" || operator === "massless";
+/** Whether a factor acts in Fourier space. */
+export const isKinetic = ({ operator }: Factor): boolean => operator === "T" || operator === "massless";
 
 /** The steps in double precision. With a third operator, of any name, T is split into its two terms. */
 export function toSplitting(steps: Steps): Splitting {

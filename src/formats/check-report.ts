@@ -1,6 +1,6 @@
 import { numeralToDoubles } from "../algebra/numeral.js";
 import type { CheckResult } from "../schemes/check/check.js";
-import { textTable } from "./table.js";
+import { textTable, signAligned } from "./table.js";
 
 /** The most error terms and times that a short report lists. */
 const MAX_LISTED = 8;
@@ -56,10 +56,7 @@ export function checkReport(name: string, result: CheckResult, full = false): st
   if (errorTerms.length > 0) {
     const size = (numeral: string): number => Math.hypot(...Object.values(numeralToDoubles(numeral)));
     const sorted = errorTerms.toSorted((a, b) => size(b.coefficient) - size(a.coefficient));
-    const rows = listed(sorted).map(({ coefficient, bracket }) => [
-      short(coefficient, 6).replace(/^(?!-)/, " "),
-      bracket,
-    ]);
+    const rows = listed(sorted).map(({ coefficient, bracket }) => [signAligned(short(coefficient, 6)), bracket]);
     const part =
       rows.length < sorted.length ? ` (the largest ${rows.length} of ${sorted.length}; --all lists all)` : "";
     const heading = `  error in the logarithm of one step, times τ^${order + 1}${part}:`;

@@ -5,3 +5,6 @@ export function textTable(rows: readonly (readonly string[])[], indent = ""): st
   const line = (row: readonly string[]): string => row.map((cell, j) => cell.padEnd(widths[j])).join("  ");
   return rows.map((row) => (indent + line(row)).trimEnd()).join("\n");
 }
+
+/** A numeral with a blank in place of a plus sign, so that a column of them lines up. */
+export const signAligned = (numeral: string): string => (numeral.startsWith("-") ? numeral : ` ${numeral}`);

@@ -1,5 +1,5 @@
 // Which names of a question are operators and which are scalars, and the algebra in which it is asked.
-import { type Expression, inOrder, namesIn } from "../algebra/expression.js";
+import { type Expression, inOrder, namesIn, requireOperatorName } from "../algebra/expression.js";
 import { InputError, quote, requireInteger } from "../errors.js";
 import type { LieAlgebra } from "./algebra.js";
 import { algebraFor, namesInRelations } from "./relations.js";
@@ -51,7 +51,7 @@ export function settingOf(expressions: readonly Expression[], options: LieOption
   const letters = options.letters ?? defaultLetters(names, relations);
   requireInteger("the number of letters", letters.length, 1, MAX_LETTERS);
   letters.forEach((letter, i) => {
-    if (!/^\p{L}[\p{L}\d_]*$/u.test(letter)) throw new InputError(`${quote(letter)} cannot name an operator`);
+    requireOperatorName(letter);
     if (letters.indexOf(letter) < i) throw new InputError(`the letter ${letter} is listed twice`);
   });
   const symbols = names.filter((name) => !letters.includes(name));

@@ -1,5 +1,5 @@
 // An ansatz is a scheme whose coefficients are still unknown.
-import { namesIn, parseExpression } from "../algebra/expression.js";
+import { namesIn, parseExpression, requireOperatorName } from "../algebra/expression.js";
 import { numeralValue } from "../algebra/numeral.js";
 import { Polynomial, polynomials } from "../algebra/polynomial.js";
 import { readPolynomial } from "../algebra/read-polynomial.js";
@@ -144,7 +144,7 @@ export function custom({ steps, fixed }: { readonly steps: readonly Step[]; read
   const { values, ...rest } = substitute(names, fixed);
   const read = (step: Step): SymbolicStep => {
     const [operator] = step;
-    if (!/^\p{L}[\p{L}\d_]*$/u.test(operator)) throw new InputError(`${quote(operator)} cannot name an operator`);
+    requireOperatorName(operator);
     const [coefficient, gradient] = texts(step).map((text) =>
       readLinear(text, names).evaluate(polynomials(rest.unknowns), values),
     );

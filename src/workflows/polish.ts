@@ -142,9 +142,8 @@ export function polish(conditions: OrderConditions, start: readonly string[], di
       exact: certificate.method === "exact" || held.includes(i),
     }));
     const proof = { held: held.map((i) => conditions.unknowns[i]), certificate };
-    const [solution, precise] = [digits, Math.max(digits, PRECISE_DIGITS)].map((count) =>
-      toSolution(conditions, values, count, proof),
-    );
+    const solution = toSolution(conditions, values, digits, proof);
+    const precise = digits < PRECISE_DIGITS ? toSolution(conditions, values, PRECISE_DIGITS, proof) : solution;
     return { status: "certified", solution, precise };
   };
 

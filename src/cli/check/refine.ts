@@ -2,7 +2,7 @@ import { at } from "../../errors.js";
 import { inputName } from "../../formats/input-file.js";
 import { requireWritable } from "../../formats/output-file.js";
 import type { Reading } from "../../formats/read/reading.js";
-import { textTable } from "../../formats/table.js";
+import { textTable, signAligned } from "../../formats/table.js";
 import type { Claim } from "../../schemes/check/check.js";
 import { toScheme } from "../../workflows/load-scheme.js";
 import { type Refined, refineScheme } from "../../workflows/refine.js";
@@ -15,7 +15,7 @@ function summary({ scheme, structure, largestChange }: Refined, digits: number):
   const proof = certificate.method === "exact" ? "verified exactly" : `certified to ${digits} digits`;
   const rows = Object.entries(coefficients).map(([name, value]) => [
     name,
-    value.replace(/^(?!-)/, " "),
+    signAligned(value),
     held.includes(name) ? "held" : "",
   ]);
   return [

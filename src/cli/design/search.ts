@@ -10,7 +10,6 @@ import { type Budget, NOTHING, explore, requireBudget } from "../../workflows/se
 import { Checkpoint } from "../../workflows/search/checkpoint.js";
 import { requireRoomForResults, resultFiles, saveResults } from "../../workflows/search/results.js";
 import { mergeShards } from "../../workflows/search/merge.js";
-import { objectiveOf } from "../../workflows/search/objective.js";
 import { requireHarvest, settingsOf } from "../../workflows/search/search.js";
 import { type Task, taskOf } from "../../workflows/search/task.js";
 import { print, printJson, progress, setVerdict, warn } from "../terminal.js";
@@ -86,7 +85,6 @@ export async function searchCommand(source: string | undefined, options: Options
   const plan = { problem: { name, order, relations, ansatz }, settings };
   const conditions = conditionsOf(plan.problem);
   const task = taskOf(conditions, settings);
-  objectiveOf(task);
   const checkpoint = out === undefined ? undefined : new Checkpoint(out, plan, shard, task, force);
   const earlier = checkpoint?.findings ?? NOTHING;
   // A shard saves only its state, so that all shards can share one folder.

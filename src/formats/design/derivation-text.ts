@@ -1,6 +1,7 @@
 // A derivation for the terminal, and as the README of its folder.
+import { rateBetween } from "../../dirac/convergence.js";
 import { stagesOf } from "../../schemes/scheme.js";
-import { textTable } from "../table.js";
+import { textTable, signAligned } from "../table.js";
 import { conditionText, wrap } from "./conditions-text.js";
 import {
   type Derivation,
@@ -24,7 +25,7 @@ interface Section {
 
 /** The coefficients by name, with their decimal points in line. */
 export function coefficientTable({ coefficients }: Pick<MeasuredSolution, "coefficients">): string {
-  const rows = Object.entries(coefficients).map(([name, value]) => [name, value.startsWith("-") ? value : ` ${value}`]);
+  const rows = Object.entries(coefficients).map(([name, value]) => [name, signAligned(value)]);
   return textTable(rows);
 }
 
@@ -32,7 +33,7 @@ export function coefficientTable({ coefficients }: Pick<MeasuredSolution, "coeff
 export function convergenceRows({ convergence }: MeasuredSolution): string[][] {
   if ("reason" in convergence) return [];
   const rows = convergence.rows.map(({ steps, tau, error }, i, all) => {
-    const rate = i > 0 ? Math.log(all[i - 1].error / error) / Math.log(all[i - 1].tau / tau) : NaN;
+    const rate = i > 0 ? rateBetween(all[i - 1], all[i]) : NaN;
     const isRoundOff = convergence.range !== null && tau < convergence.range[1];
     const shown = isRoundOff ? "near round-off" : Number.isFinite(rate) ? rate.toFixed(2) : "";
     return [`${steps}`, `${Number(tau.toPrecision(4))}`, error.toExponential(isRoundOff ? 0 : 2), shown];

@@ -127,8 +127,13 @@ function baseOf(base: AnsatzSpec["base"]): Scheme | undefined {
   return known;
 }
 
-function ansatzOf({ stages, outer, fixed, steps, base, ...spec }: AnsatzSpec): Ansatz {
-  const kind = spec.kind ?? (steps ? "custom" : base ? "composition" : "symmetric");
+/** The kind that an ansatz states, or else the one that its keys imply. */
+export const kindOf = ({ kind, steps, base }: AnsatzSpec): Ansatz["kind"] =>
+  kind ?? (steps ? "custom" : base ? "composition" : "symmetric");
+
+function ansatzOf(spec: AnsatzSpec): Ansatz {
+  const { stages, outer, fixed, steps, base } = spec;
+  const kind = kindOf(spec);
   const unwanted = Object.entries({
     steps: kind !== "custom" && steps,
     base: kind !== "composition" && base,

@@ -1,6 +1,7 @@
 // Order conditions as input for other programs. Each condition becomes a polynomial that must vanish.
 import { InputError, quote } from "../../errors.js";
 import { type OrderConditions, expand } from "../../schemes/conditions.js";
+import { wrap } from "../design/conditions-text.js";
 import { keyComments } from "./comments.js";
 import { CONDITION_FORMATS, type ConditionFormat } from "./names.js";
 
@@ -39,14 +40,7 @@ function systemOf(conditions: OrderConditions): System {
 }
 
 /** Items in lines of about 100 characters, since some of the programs limit the length of a line. */
-function wrapped(items: readonly string[], indent: string): string {
-  const lines = [items[0]];
-  for (const item of items.slice(1)) {
-    if (lines.at(-1)!.length + item.length > 100) lines.push(item);
-    else lines[lines.length - 1] += ` ${item}`;
-  }
-  return indent + lines.join(`\n${indent}  `);
-}
+const wrapped = (items: readonly string[], indent: string): string => indent + wrap(items, 101).join(`\n${indent}  `);
 
 const infix = (terms: readonly string[], indent = "  "): string =>
   wrapped(

@@ -3,7 +3,7 @@ import { numeralParts } from "../../algebra/numeral.js";
 import { isZero } from "../../schemes/composition.js";
 import type { Scheme, Step } from "../../schemes/scheme.js";
 import { formatJson } from "../json-text.js";
-import { textTable } from "../table.js";
+import { textTable, signAligned } from "../table.js";
 import { keyComments } from "./comments.js";
 
 /** Whether any step has a gradient term. */
@@ -22,8 +22,7 @@ export const toJson = ({ steps, ...keys }: Scheme): string[] => [formatJson({ ..
 
 /** One step a line, as in `W 1/6`. */
 export function toText(scheme: Scheme): string[] {
-  const aligned = (numeral: string): string => (numeral.startsWith("-") ? numeral : ` ${numeral}`);
-  const rows = scheme.steps.map(([x, b, g]) => [x, aligned(b), ...(g ? [aligned(g)] : [])]);
+  const rows = scheme.steps.map(([x, b, g]) => [x, signAligned(b), ...(g ? [signAligned(g)] : [])]);
   // Without a heading, a row that starts with a word could be a title.
   const heading = scheme.steps.some(([x]) => x.length > 1) ? rowsOf(scheme.steps).slice(0, 1) : [];
   return [...commentsOf("#", scheme), textTable([...heading, ...rows])];

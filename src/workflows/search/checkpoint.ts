@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import { InputError, at, shortened } from "../../errors.js";
 import { counted, spelledRelations } from "../../formats/design/derivation.js";
+import { kindOf } from "../../formats/design/problem-file.js";
 import {
   type Findings,
   type SearchFile,
@@ -38,12 +39,11 @@ export function searchFilesAt(path: string): string[] {
 
 /** A search's settings, without what is only spelling: names, defaults and blanks. */
 function essenceOf({ problem: { order, relations, ansatz }, settings }: SearchPlan): Record<string, unknown> {
-  const { kind = ansatz.steps ? "custom" : ansatz.base ? "composition" : "symmetric", outer = "W" } = ansatz;
   const tight = (text: string): string => text.replace(/\s/g, "");
   const essence = {
     order,
     relations: spelledRelations(relations).map((relation) => tight(relation).replace(/=0$/, "")),
-    ...{ ...ansatz, kind, outer, ...settings },
+    ...{ ...ansatz, kind: kindOf(ansatz), outer: ansatz.outer ?? "W", ...settings },
     bounds: settings.bounds.map(tight),
     measure: settings.measure.map(({ problem, cost }) => ({ cost, ...problem, name: undefined, note: undefined })),
   };

@@ -1,6 +1,5 @@
 // From the candidates of a search to certified, ranked and measured solutions.
 import { type Candidate, byRank } from "../../../solvers/candidates.js";
-import { norm } from "../../../solvers/kernel.js";
 import { Multistart, cellOf, isFamily, isWithin } from "../../../solvers/multistart.js";
 import { samePoint } from "../../../solvers/starts.js";
 import type { FoundSolution, SearchResult } from "../../formats/design/search-result.js";
@@ -46,8 +45,7 @@ export function conclude(
   { keep = isFamily(task) ? 5 : 100, digits = 50, name }: Harvest & { readonly name: string },
   onProgress?: (fraction: number) => void,
 ): SearchResult {
-  const objective = objectiveOf(task);
-  const multistart = new Multistart(task, objective);
+  const multistart = new Multistart(task, objectiveOf(task));
   const seen: (readonly number[])[] = [];
   const isNew = (x: readonly number[]): boolean =>
     !seen.some((other) => samePoint(other, x, cellOf(task))) && seen.push(x) > 0;
@@ -60,7 +58,7 @@ export function conclude(
   const tries = Math.min(candidates.length, isFamily(task) ? 4 * keep : 2 * keep + 100);
   for (; tried < tries && proved.length < keep; tried++) {
     onProgress?.(proved.length / Math.min(keep, candidates.length) / 2);
-    const { start, x } = multistart.deepen(candidates[tried]);
+    const { start, score, x } = multistart.deepen(candidates[tried]);
     if (!isNew(x)) continue;
     const near = numeralsOf(task, x);
     const { solution, precise } = polish(conditions, near, digits);
@@ -68,11 +66,10 @@ export function conclude(
       unproved++;
       continue;
     }
-    // The score of a short numeral would be that of its rounding, so it is taken at the candidate.
-    const score = significant(norm(objective(Float64Array.from(x))), 6);
     const root = pointOf(conditions, precise, task.complex);
     const isRepeat = proved.some((other) => `${other.precise.steps}` === `${precise.steps}`);
-    if (!isRepeat && isWithin(task, root)) proved.push({ start, score, x, near, solution, precise });
+    if (!isRepeat && isWithin(task, root))
+      proved.push({ start, score: significant(score, 6), x, near, solution, precise });
   }
 
   const errorNorm = normOf(task.errorTerms, task.complex);

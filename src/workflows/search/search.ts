@@ -6,7 +6,6 @@ import type { OrderConditions } from "../../schemes/conditions.js";
 import { MAX_DIGITS } from "../../schemes/scheme.js";
 import { type Harvest, conclude } from "./conclude.js";
 import { type Budget, NOTHING, explore, requireBudget } from "./explore.js";
-import { objectiveOf } from "./objective.js";
 import { taskOf } from "./task.js";
 
 /** The options of `search`. */
@@ -44,7 +43,6 @@ export async function search(conditions: OrderConditions, options: SearchOptions
   requireBudget(options, [1, 1]);
   requireHarvest(options);
   const task = taskOf(conditions, settingsOf(options));
-  objectiveOf(task);
   const findings = await explore(task, options, [1, 1], NOTHING, (_, fraction) => options.onProgress?.(fraction));
   return conclude(conditions, task, findings, { ...options, name: `order-${conditions.order}` });
 }

@@ -1,8 +1,12 @@
 // A search as plain data, which a worker can be given.
+import { valueAt } from "../../../solvers/bounds.js";
 import type { Affine, Chain } from "../../../solvers/chain.js";
 import type { Landscape } from "../../../solvers/multistart.js";
-import { InputError, quote, requireInteger } from "../../errors.js";
+import { joinNumeral } from "../../algebra/numeral.js";
+import { type Steps, obstacle, toSplitting } from "../../dirac/splitting.js";
+import { InputError, at, quote, requireInteger } from "../../errors.js";
 import type { Benchmark, SearchSettings } from "../../formats/design/search-file.js";
+import { toEquation } from "../../formats/problem.js";
 import { boundsOf } from "../../schemes/bounds.js";
 import { centreOfStarts, conditionChain, errorChain } from "../../schemes/chains.js";
 import type { OrderConditions } from "../../schemes/conditions.js";
@@ -28,6 +32,28 @@ export interface Task extends Landscape {
   readonly steps: readonly { readonly operator: string; readonly numbers: readonly Affine[] }[];
   readonly errorTerms: Chain;
   readonly measure: readonly Benchmark[];
+}
+
+/** The steps at a point of the kernel. */
+export function stepsAt({ steps, complex }: Task, x: Float64Array): Steps {
+  const [re, im] = complex ? [0, 1].map((part) => x.filter((_, j) => j % 2 === part)) : [x];
+  const numberOf = (affine: Affine): string | number =>
+    complex
+      ? joinNumeral({ re: valueAt(affine, re).toFixed(20), im: valueAt({ ...affine, constant: 0 }, im).toFixed(20) })
+      : valueAt(affine, x);
+  return steps.map(({ operator, numbers: [b, g] }) => [operator, numberOf(b), g && numberOf(g)]);
+}
+
+/** Refuses a problem on which schemes of this kind cannot run at all. Any point with imaginary parts shows that. */
+function requireRunnable(task: Task): void {
+  const sample = task.cloud.centre.map((value) => value || 1e-3);
+  for (const { problem } of task.measure) {
+    at(problem.name ?? "the problem to measure on", () => {
+      const { equation } = toEquation(problem);
+      const reason = obstacle(toSplitting(stepsAt(task, sample)), equation);
+      if (reason) throw new InputError(reason);
+    });
+  }
 }
 
 /** Checks the settings against the conditions, and puts both in the form that workers take. */
@@ -59,7 +85,7 @@ export function taskOf(conditions: OrderConditions, settings: SearchSettings): T
   }
   const centre = centreOfStarts(conditions, complex);
   const widest = spareUnknowns(conditions) > 0 ? SPREADS.family : SPREADS.isolated;
-  return {
+  const task = {
     chain: conditionChain(conditions),
     complex,
     cloud: { centre, narrowest: SPREADS.narrowest * centre[0], widest: widest * centre[0] },
@@ -75,4 +101,6 @@ export function taskOf(conditions: OrderConditions, settings: SearchSettings): T
     errorTerms: errorChain(conditions),
     measure,
   };
+  requireRunnable(task);
+  return task;
 }
